@@ -66,4 +66,5 @@ const (
 	MaxFileSize = 16 << 20 // bytes
 	MaxDepth    = 20_000   // levels of a tree
 	MaxDigits   = 10_000   // digits of a numeral
+	MaxTokens   = 500_000  // words and symbols of a sentence
 )
