@@ -42,6 +42,13 @@ func (c *calculator) count(x *big.Rat) *big.Rat {
 
 // addProduct returns sum + x·y, and overwrites sum. A nil sum is 0.
 func (c *calculator) addProduct(sum, x, y *big.Rat) *big.Rat {
+	if length(sum)+length(x)+length(y) < 64 {
+		n, d := x.Num().Uint64()*y.Num().Uint64(), x.Denom().Uint64()*y.Denom().Uint64()
+		if sum == nil {
+			return c.count(setFraction(new(big.Rat), n, d))
+		}
+		return c.count(setFraction(sum, n*sum.Denom().Uint64()+d*sum.Num().Uint64(), d*sum.Denom().Uint64()))
+	}
 	product := fraction(1, 1)
 	product.Num().Mul(x.Num(), y.Num())
 	product.Denom().Mul(x.Denom(), y.Denom())
@@ -58,33 +65,35 @@ func (c *calculator) addProduct(sum, x, y *big.Rat) *big.Rat {
 	return c.count(reduce(sum))
 }
 
-// fraction is n/d, for positive n and d.
-func fraction(n, d int32) *big.Rat {
-	// After SetInt64, Num and Denom refer to the fraction's own parts.
-	x := new(big.Rat).SetInt64(int64(n))
-	x.Denom().SetInt64(int64(d))
-	return reduce(x)
+// length is the bits in the longer part of x.
+func length(x *big.Rat) int {
+	if x == nil {
+		return 0
+	}
+	return max(x.Num().BitLen(), x.Denom().BitLen())
 }
 
-// reduce puts x in lowest terms. big.Rat does so by a general method that takes
-// most of the time here, where most denominators are a word times a power of 2.
+// fraction is n/d, for positive n and d.
+func fraction(n, d int32) *big.Rat { return setFraction(new(big.Rat), uint64(n), uint64(d)) }
+
+func setFraction(x *big.Rat, n, d uint64) *big.Rat {
+	common := oddGCD(n, d>>bits.TrailingZeros64(d)) << bits.TrailingZeros64(n|d)
+	// After SetUint64, Num and Denom refer to the fraction's own parts.
+	x.SetUint64(n / common).Denom().SetUint64(d / common)
+	return x
+}
+
+// reduce puts x in lowest terms. big.Rat does so by a general method that is slow
+// on the commonest denominators here, which are mostly a power of 2.
 func reduce(x *big.Rat) *big.Rat {
 	n, d := x.Num(), x.Denom()
 	twos := min(n.TrailingZeroBits(), d.TrailingZeroBits())
 	n.Rsh(n, twos)
 	d.Rsh(d, twos)
-	var common big.Int
-	switch zeros := d.TrailingZeroBits(); {
-	case d.BitLen() == int(zeros)+1:
-		return x
-	case n.IsUint64() && d.IsUint64():
-		g := oddGCD(n.Uint64(), d.Uint64()>>zeros)
-		n.SetUint64(n.Uint64() / g)
-		d.SetUint64(d.Uint64() / g)
-	default:
-		common.GCD(nil, nil, n, common.Rsh(d, zeros))
-		n.Quo(n, &common)
-		d.Quo(d, &common)
+	if zeros := d.TrailingZeroBits(); d.BitLen() > int(zeros)+1 {
+		common := new(big.Int).GCD(nil, nil, n, new(big.Int).Rsh(d, zeros))
+		n.Quo(n, common)
+		d.Quo(d, common)
 	}
 	return x
 }

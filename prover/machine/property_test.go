@@ -132,14 +132,15 @@ func TestLoopsSatisfyTheirEquations(t *testing.T) {
 func TestAddProductAgreesWithBigRat(t *testing.T) {
 	source := rand.NewPCG(1, 2)
 	random := rand.New(source)
-	number := func() *big.Int {
-		n := uniform(source, new(big.Int).Lsh(big.NewInt(1), random.UintN(90)))
-		return n.Add(n, big.NewInt(1)).Lsh(n, random.UintN(3)*random.UintN(40))
+	number := func(size uint) *big.Int {
+		n := uniform(source, new(big.Int).Lsh(big.NewInt(1), random.UintN(size)))
+		return n.Add(n, big.NewInt(1)).Lsh(n, random.UintN(size))
 	}
 	for range 3000 {
 		var r [3]*big.Rat
+		size := 1 + random.UintN(60)
 		for i := range r {
-			r[i] = new(big.Rat).SetFrac(number(), number())
+			r[i] = new(big.Rat).SetFrac(number(size), number(size))
 		}
 		want := new(big.Rat).Mul(r[1], r[2])
 		want.Add(want, r[0])

@@ -166,6 +166,10 @@ func (c *configuration) arithmetic(op BinOp, a, b *Value) event {
 	case OGe:
 		return c.yield(VBool(x.Cmp(y) >= 0))
 	}
+	if op <= OMul && !offset && max(x.BitLen(), y.BitLen()) < min(16, c.work.NumeralBits/2) {
+		i, j := int(x.Int64()), int(y.Int64())
+		return c.yield(smallInteger([...]int{OAdd: i + j, OSub: i - j, OMul: i * j}[op]))
+	}
 	n := new(big.Int)
 	switch {
 	case op == OAdd:

@@ -119,7 +119,12 @@ func integer(n *big.Int) *Value {
 	return newValue(Value{kind: ValueInt, number: n})
 }
 
-func smallInteger(n int) *Value { return integer(big.NewInt(int64(n))) }
+func smallInteger(n int) *Value {
+	if 0 <= n && n < len(smallValues) {
+		return smallValues[n]
+	}
+	return integer(big.NewInt(int64(n)))
+}
 
 func location(block int, offset *big.Int) *Value {
 	return newValue(Value{kind: ValueLoc, index: block, number: offset})
