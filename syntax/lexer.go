@@ -72,7 +72,7 @@ func Tokenize(text string, start Pos) Tokens {
 
 // lex returns the tokens that the parser reads, or the first complaint about one.
 func lex(text string, start Pos) (Tokens, *Error) {
-	tokens := make(Tokens, 0, min(len(text)/3+2, 1024))
+	tokens := make(Tokens, 0, min(len(text)/3+2, 1<<15))
 	open := 0
 	for s := newScanner(text, start); ; {
 		t := s.next()
@@ -93,6 +93,9 @@ func lex(text string, start Pos) (Tokens, *Error) {
 			}
 		case isCloser(t.Text):
 			open--
+		}
+		if len(tokens) == cap(tokens) {
+			tokens = slices.Grow(tokens, len(tokens)) // append grows a long slice in small steps
 		}
 		tokens = append(tokens, t)
 	}

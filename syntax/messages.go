@@ -90,6 +90,8 @@ func (p *parser) advice(wanted string) string {
 		return "that word is reserved"
 	case t.Text == "," && strings.HasPrefix(wanted, "`]`"):
 		return "the items of a list are separated by `;`"
+	case t.Kind == tokenEnd && wanted == "`,`":
+		return "variables are followed by a comma, as in `∀ x, P`"
 	case t.Text == "." && p.index == len(p.tokens)-1:
 		return "leave out the period here"
 	case t.Text == ".":
@@ -111,6 +113,20 @@ func (p *parser) missingPeriod() *Token {
 		}
 	}
 	return nil
+}
+
+// swallowedCommand catches a missing period that would make the Proof or
+// Qed on the next line an argument of the sentence before it.
+func swallowedCommand(tokens Tokens) *Error {
+	if len(tokens) < 2 {
+		return nil
+	}
+	before, last := tokens[len(tokens)-2], tokens[len(tokens)-1]
+	if last.Text != "Proof" && last.Text != "Qed" && last.Text != "Admitted" ||
+		last.Start.Line == before.End.Line || before.Text == "Fail" || before.Text == "Help" {
+		return nil
+	}
+	return errorAt(Span{before.End, before.End}, "a `.` is missing here, before the `%s` on line %d", last.Text, last.Start.Line)
 }
 
 var sentenceStarts = []string{
@@ -172,7 +188,7 @@ func (p *parser) foreignConstruct() *Error {
 		return errorAt(Span{before.Start, t.End}, "`%s:` is HeapLang's notation; write `%s`, with no quotes around names", before.Text, heapLang[before.Text])
 	case t.Text == "{" && t.Glued && before.Text == "{{":
 		return errorAt(Span{before.Start, t.End}, "`{{{ }}}` is Iris's notation; write `{{ P }} e {{ x, RET v; Q }}`")
-	case t.Text == "{" && before.Text == "[" && p.ahead(-2).Text == "[", t.Text == "[{" && t.Glued && before.Text == "[":
+	case t.Text == "]" && t.Glued && before.Text == "}]" && p.inProgram:
 		return errorAt(Span{before.Start, t.End}, "`[[{ }]]` is Iris's notation; write `[{ P }] e [{ x, RET v; Q }]`")
 	case t.Kind == TokenString && p.inProgram:
 		return errorAt(t, "programs have no strings, and their variables have no quotes")

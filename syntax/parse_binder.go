@@ -117,6 +117,8 @@ func (p *parser) binder() Binder {
 			panic(errorAt(p.from(first.Start), "braces bind type variables only; write `(%s : …)`", b.Names[0].Name))
 		}
 		p.close(first)
+	case p.at("(") && p.namesAhead(1) > 2 && p.ahead(p.namesAhead(1)).Text == ")":
+		panic(errorAt(first, "variables in parentheses need a type, as in `(x y : int)`"))
 	case p.at("("):
 		b.Pattern = p.patternAtom()
 		requireIrrefutable(b.Pattern)

@@ -25,6 +25,9 @@ func Parse(s Sentence) (Command, error) {
 	if hasPeriod {
 		tokens = tokens[:last]
 	}
+	if err := swallowedCommand(tokens); err != nil {
+		return nil, err
+	}
 	p := newParser(tokens, Span{End: s.Start}, "the end of the sentence")
 	command, err := parseAll(p, func(p *parser) Command { return p.command(s.Span) })
 	if err != nil {
