@@ -25,3 +25,9 @@ require (
 	golang.org/x/text v0.44.0
 	pgregory.net/rapid v1.3.0
 )
+
+require (
+	github.com/agnivade/levenshtein v1.2.2 // indirect
+	github.com/benbjohnson/immutable v0.4.3 // indirect
+	golang.org/x/exp v0.0.0-20220518171630-0b5c67f07fdf // indirect
+)

@@ -1,0 +1,35 @@
+package goal
+
+import (
+	"fmt"
+	"slices"
+
+	"eris-prove/prover/kernel"
+	"eris-prove/prover/logic"
+	"eris-prove/syntax"
+)
+
+// spent is the history of a goal: the goals before it, and the sentences that led on from them. It is read
+// only to word an error, so a step pays nothing for it.
+type spent struct {
+	before *Goal
+	by     syntax.Sentence
+}
+
+// Fate says where a hypothesis went that g no longer has: "; it was used by wp_load. on line 7". It is
+// empty if there never was one. Names in the proof mode are given with their quotes.
+func (g *Goal) Fate(name string) string {
+	for s := g.spent; s != nil; s = s.before.spent {
+		if s.before.knows(name) {
+			return fmt.Sprintf("; it was used on line %d, by: %s", s.by.Start.Line, s.by.Text)
+		}
+	}
+	return ""
+}
+
+func (g *Goal) knows(name string) bool {
+	mode, ok := logic.AsProofMode(g.Conclusion)
+	return g.IsTaken(name) || ok && slices.ContainsFunc([]kernel.Term{mode.Persistent, mode.Spatial}, func(context kernel.Term) bool {
+		return slices.ContainsFunc(logic.Resources(context), func(r logic.Resource) bool { return `"`+r.Name+`"` == name })
+	})
+}

@@ -1,0 +1,100 @@
+package goal
+
+import (
+	"maps"
+	"slices"
+
+	"eris-prove/prover/env"
+	"eris-prove/prover/fault"
+	"eris-prove/prover/kernel"
+	"eris-prove/syntax"
+)
+
+// A Family groups tactics in the help and the manual.
+type Family string
+
+// The families, in the order in which they are shown.
+const (
+	Pure       Family = "Pure logic"
+	Automation Family = "Automation"
+	ProofMode  Family = "Proof mode"
+	Execution  Family = "Symbolic execution"
+	Credits    Family = "Credits and tapes"
+)
+
+// Help is what the user is told of a tactic.
+type Help struct {
+	Name    string
+	Aliases []string
+	Family  Family
+	Usage   string // the forms of the call, one on each line
+	Summary string // one sentence
+	Details string // what else a user must know; may be empty
+}
+
+// A Builtin is a tactic written in Go.
+type Builtin struct {
+	Help
+	run func(c *Context, g *Goal, call *syntax.Call) kernel.Theorem
+}
+
+// Define makes a tactic whose arguments have the grammar A: see syntax.ParseArgs.
+func Define[A any](help Help, run func(c *Context, g *Goal, args *A) kernel.Theorem) Builtin {
+	return Builtin{help, func(c *Context, g *Goal, call *syntax.Call) kernel.Theorem {
+		args, err := syntax.ParseArgs[A](call)
+		fault.Must(err)
+		return run(c, g, args)
+	}}
+}
+
+// DefineBare makes a tactic that takes no arguments.
+func DefineBare(help Help, run func(c *Context, g *Goal) kernel.Theorem) Builtin {
+	return Builtin{help, func(c *Context, g *Goal, call *syntax.Call) kernel.Theorem {
+		if len(call.Args) > 0 {
+			fault.Raise(fault.Syntax, call.Args[0], "%s takes no arguments; is a full stop missing after it?", call.Name.Name)
+		}
+		return run(c, g)
+	}}
+}
+
+// A Query answers a command that changes nothing, through [Context.Say], and reports whether the command
+// was its own. Outside a proof, g is nil.
+type Query func(c *Context, g *Goal, command syntax.Command) bool
+
+// A RuleSet is a set that Register can add to.
+type RuleSet struct {
+	Name env.Set
+	// Check fails if a user's entry cannot serve in the set.
+	Check func(c *Context, entry *env.Entry)
+}
+
+// A Table is all that the engine is handed to prove with. The engine itself calls two tactics by name:
+// done, to finish by, and auto, to show that a measure falls.
+type Table struct {
+	Tactics []Builtin
+	Queries []Query
+	Sets    []RuleSet
+
+	byName map[string]*Builtin
+}
+
+// NewTable indexes the tactics.
+func NewTable(tactics []Builtin, queries []Query, sets []RuleSet) *Table {
+	t := &Table{Tactics: tactics, Queries: queries, Sets: sets, byName: map[string]*Builtin{}}
+	for i, tactic := range tactics {
+		t.byName[tactic.Name] = &tactics[i]
+		for _, alias := range tactic.Aliases {
+			t.byName[alias] = &tactics[i]
+		}
+	}
+	return t
+}
+
+// Find gives the tactic with this name or alias.
+func (t *Table) Find(name string) (*Builtin, bool) {
+	tactic, ok := t.byName[name]
+	return tactic, ok
+}
+
+// Names lists every name and alias, in order.
+func (t *Table) Names() []string { return slices.Sorted(maps.Keys(t.byName)) }

@@ -1,0 +1,94 @@
+package prover
+
+import (
+	"slices"
+
+	"eris-prove/prover/env"
+	"eris-prove/prover/fault"
+	"eris-prove/prover/goal"
+	"eris-prove/prover/kernel"
+	"eris-prove/syntax"
+)
+
+// A lemma is one whose proof is open.
+type lemma struct {
+	name      syntax.Ident
+	sentence  syntax.Sentence
+	params    []kernel.Term
+	statement kernel.Term // with params free; zero if it did not elaborate
+	proof     *goal.Proof // nil once a step has failed in a file
+}
+
+func (r *step) stateLemma(command *syntax.Lemma) *lemma {
+	r.requireNew(env.Terms, command.Name)
+	bound := r.Scope(nil, nil).Statement(command.Binders, command.Statement)
+	g := &goal.Goal{Types: bound.Types, Vars: bound.Params, Conclusion: bound.Body}
+	r.offer(g, command) // a query may warn of the statement
+	return &lemma{command.Name, r.sentence, bound.Params, bound.Body, goal.Begin(g)}
+}
+
+func (r *step) openLemma() *lemma {
+	if l := r.state.lemma; l != nil && l.proof != nil {
+		return l
+	}
+	fault.Raise(fault.Tactic, nil, "no proof is open: state a Lemma first")
+	return nil
+}
+
+func (r *step) advance(command syntax.Command) *lemma {
+	next := *r.openLemma()
+	switch command := command.(type) {
+	case *syntax.Run:
+		next.proof = next.proof.Run(r.Context, command, r.sentence)
+	case *syntax.Bullet:
+		next.proof = next.proof.Bullet(command)
+	case *syntax.OpenBrace:
+		next.proof = next.proof.OpenBrace(command)
+	case *syntax.CloseBrace:
+		next.proof = next.proof.CloseBrace(command)
+	}
+	return &next
+}
+
+func (r *step) qed(next *State) {
+	l := r.openLemma()
+	th, finished := l.proof.Theorem()
+	if !finished {
+		open := append(l.proof.Goals(), l.proof.Waiting()...)
+		fault.Raise(fault.Tactic, nil, "Qed: the proof of %s has %s left", l.name.Name, goal.Count(len(open), "goal"))
+	}
+	next.conclude(l, kernel.ForallIntro(th, l.params...), Proved)
+}
+
+func (r *step) admit(next *State) {
+	l := r.openLemma()
+	next.giveUp(l, Admitted)
+	next.unfinished = append(next.unfinished, r.report(Error, fault.Unfinished, r.sentence, l.name.Name+" is admitted, not proved"))
+}
+
+// giveUp declares l without a proof, so that the rest of the file can be checked. All that uses it says so.
+func (s *State) giveUp(l *lemma, status Status) {
+	if l.statement.IsZero() {
+		s.lemma, s.verdicts = nil, append(s.verdicts, Theorem{Name: l.name.Name, Span: l.sentence.Span, Status: status})
+		return
+	}
+	th, _ := kernel.Postulate(s.env.Label(l.name.Name), kernel.Admitted, nil, kernel.Forall(l.params, l.statement))
+	s.conclude(l, th, status)
+}
+
+func (s *State) conclude(l *lemma, th kernel.Theorem, status Status) {
+	meaning := &env.Meaning{Theorem: th}
+	s.env = s.env.Declare(factEntry(s.env, l.name.Name, l.sentence, func() *env.Meaning { return meaning }))
+	s.lemma, s.verdicts = nil, append(s.verdicts, Theorem{l.name.Name, l.sentence.Span, status, assumptionNames(th)})
+}
+
+func assumptionNames(th kernel.Theorem) []string {
+	var names []string
+	for _, a := range th.Assumptions() {
+		if a.Warrant() == kernel.Admitted || !a.Label().Library {
+			names = append(names, a.Label().Name)
+		}
+	}
+	slices.Sort(names)
+	return names
+}

@@ -1,0 +1,65 @@
+// Package prover is the engine that every front end drives: it runs sentences, loads imports and keeps
+// the states to undo to. It is handed the tactics and the library.
+package prover
+
+import (
+	"context"
+	"io/fs"
+	"os"
+	"sync"
+
+	"eris-prove/prover/env"
+	"eris-prove/prover/goal"
+	"eris-prove/prover/pretty"
+	"eris-prove/syntax"
+)
+
+// Config is what a Prover works with.
+type Config struct {
+	Tactics *goal.Table
+	Library fs.FS    // the embedded .proof files, with prelude.proof at the top
+	Include []string // folders to look for imports in, after that of the importing file
+	// Fresh replays the library's proofs. Otherwise its lemmas enter as statements.
+	Fresh bool
+	// ReadFile reads an imported file. If it is nil, os.ReadFile does.
+	ReadFile func(path string) ([]byte, error)
+	// Style lays out the answers and messages of [Prover.Check].
+	Style pretty.Style
+}
+
+// A Prover checks files, and remembers what it has imported. It is safe for concurrent use.
+type Prover struct {
+	config Config
+
+	mutex   sync.Mutex
+	library map[string]*source
+	modules map[digest]*module
+}
+
+// New makes a Prover. It loads nothing yet.
+func New(config Config) *Prover {
+	if config.ReadFile == nil {
+		config.ReadFile = os.ReadFile
+	}
+	return &Prover{config: config, library: map[string]*source{}, modules: map[digest]*module{}}
+}
+
+// Tactics is the table that p was given.
+func (p *Prover) Tactics() *goal.Table { return p.config.Tactics }
+
+// Start gives the state before the first sentence of the file at path, with the prelude imported.
+// The file need not exist: its path labels messages, and its folder is searched for imports.
+func (p *Prover) Start(ctx context.Context, path string) (*State, Outcome) {
+	start := p.empty(origin{path: path})
+	return start.guard(ctx, syntax.Sentence{}, p.config.Style, func(r *step) *State {
+		next := *start
+		next.env = r.importSource(p.librarySource(preludeName, nil), nil, false)
+		return &next
+	})
+}
+
+const preludeName = "prelude"
+
+func (p *Prover) empty(file origin) *State {
+	return &State{prover: p, file: file, env: env.New(file.path, file.library)}
+}

@@ -1,0 +1,94 @@
+package prover
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"eris-prove/prover/env"
+	"eris-prove/prover/fault"
+	"eris-prove/prover/goal"
+	"eris-prove/prover/internal/define"
+	"eris-prove/prover/kernel"
+	"eris-prove/prover/pretty"
+	"eris-prove/syntax"
+)
+
+// record loads a file of the library without replaying it. The tests replay it, and so does Config.Fresh.
+// A lemma enters as a statement with the warrant kernel.Recorded, and nothing is elaborated until it is used.
+func (p *Prover) record(file *source) *env.Env {
+	e := env.New(file.path, true)
+	for i, sentence := range file.sentences {
+		switch keyword := sentence.Keyword(); {
+		case keyword == "Axiom":
+			e = p.recordFact(e, sentence, kernel.Axiom)
+		case opensProof(keyword):
+			rest := file.sentences[i:]
+			end := slices.IndexFunc(rest, func(s syntax.Sentence) bool { return endsProof(s.Keyword()) })
+			if end >= 0 && rest[end].Keyword() == "Qed" {
+				e = p.recordFact(e, sentence, kernel.Recorded)
+			} else {
+				e = p.recordFact(e, sentence, kernel.Admitted)
+			}
+		case opensDeclaration(keyword):
+			inLibrary(e, sentence, func() { e = p.recordDeclaration(e, sentence) })
+		}
+	}
+	return e
+}
+
+func (p *Prover) recordFact(e *env.Env, sentence syntax.Sentence, warrant kernel.Warrant) *env.Env {
+	return e.Declare(factEntry(e, sentence.DeclaredName(), sentence, later(p, e, sentence, func(c *goal.Context) *env.Meaning {
+		command := parse(sentence)
+		if axiom, ok := command.(*syntax.Axiom); ok {
+			return postulate(c, axiom.Name, axiom.Binders, axiom.Statement, warrant)
+		}
+		lemma := command.(*syntax.Lemma)
+		return postulate(c, lemma.Name, lemma.Binders, lemma.Statement, warrant)
+	})))
+}
+
+func (p *Prover) recordDeclaration(e *env.Env, sentence syntax.Sentence) *env.Env {
+	unchecked := func(*env.Entry) {}
+	switch command := parse(sentence).(type) {
+	case *syntax.Import:
+		for _, name := range command.Names {
+			e = e.Import(p.load(context.Background(), p.librarySource(name.Name, nil)).Env, command.Private)
+		}
+		return e
+	case *syntax.Register:
+		return register(e, env.Set(command.Set.Name), command.Names, unchecked)
+	case *syntax.Seal:
+		return register(e, env.Sealed, command.Names, unchecked)
+	case *syntax.TacticDefinition:
+		return declareTactic(e, command, sentence)
+	default:
+		return declareItems(e, define.Items(command), sentence, later(p, e, sentence, func(c *goal.Context) []*env.Meaning {
+			return define.Declare(c, command, true)
+		}))
+	}
+}
+
+func parse(sentence syntax.Sentence) syntax.Command {
+	command, err := syntax.Parse(sentence)
+	fault.Must(err)
+	return command
+}
+
+// later elaborates a sentence on first use, where it stands. Ctrl-C cannot leave it half done.
+func later[T any](p *Prover, e *env.Env, sentence syntax.Sentence, elaborate func(*goal.Context) T) func() T {
+	return sync.OnceValue(func() (result T) {
+		inLibrary(e, sentence, func() {
+			result = elaborate(goal.NewContext(context.Background(), e, p.config.Tactics, pretty.Style{}))
+		})
+		return result
+	})
+}
+
+// inLibrary places a failure in the library, and not in the file of the user who met it.
+func inLibrary(e *env.Env, sentence syntax.Sentence, f func()) {
+	if failure := fault.Catch(f); failure != nil {
+		line := max(sentence.Start.Line, failure.Span.Start.Line)
+		fault.Raise(fault.Internal, nil, "the library is faulty at %s:%d: %s", e.Label("").File, line, failure.Message())
+	}
+}

@@ -1,0 +1,139 @@
+package prover
+
+import (
+	"context"
+	"slices"
+
+	"eris-prove/prover/env"
+	"eris-prove/prover/fault"
+	"eris-prove/prover/pretty"
+	"eris-prove/syntax"
+)
+
+// Replay is [State.Step] for a file, where nobody can retype a sentence. After a failed step it passes over
+// the rest of that proof and declares the lemma as failed, so one mistake hides no other.
+func (s *State) Replay(ctx context.Context, sentence syntax.Sentence, style pretty.Style) (*State, Outcome) {
+	keyword := sentence.Keyword()
+	var unended []Diagnostic
+	if s.lemma != nil && opensDeclaration(keyword) {
+		s, unended = s.End()
+	}
+	if s.lemma != nil && s.lemma.proof == nil {
+		if endsProof(keyword) {
+			s = s.failLemma(sentence)
+		}
+		return s, Outcome{}
+	}
+	next, outcome := s.Step(ctx, sentence, style)
+	outcome.Diagnostics = append(unended, outcome.Diagnostics...)
+	switch {
+	case !outcome.Failed:
+	case s.lemma != nil && endsProof(keyword):
+		next = s.failLemma(sentence)
+	case s.lemma != nil:
+		next = s.after(sentence)
+		next.lemma = &lemma{name: s.lemma.name, sentence: s.lemma.sentence, params: s.lemma.params, statement: s.lemma.statement}
+	case opensProof(keyword):
+		next = s.after(sentence)
+		next.lemma = &lemma{name: syntax.Ident{Span: sentence.Span, Name: sentence.DeclaredName()}, sentence: sentence}
+	}
+	return next, outcome
+}
+
+// End fails the proof that is still open, if there is one.
+func (s *State) End() (*State, []Diagnostic) {
+	l := s.lemma
+	if l == nil {
+		return s, nil
+	}
+	var diagnostics []Diagnostic
+	if l.proof != nil {
+		diagnostics = []Diagnostic{{s.file.path, l.name.Span, Error, fault.Tactic,
+			"the proof of " + l.name.Name + " does not end: it needs Qed, Admitted or Abort"}}
+	}
+	return s.failLemma(syntax.Sentence{}), diagnostics
+}
+
+func (s *State) failLemma(sentence syntax.Sentence) *State {
+	next := s.after(sentence)
+	next.giveUp(s.lemma, Failed)
+	return next
+}
+
+func opensProof(keyword string) bool {
+	return keyword == "Lemma" || keyword == "Theorem" || keyword == "Corollary" || keyword == "Example"
+}
+
+func endsProof(keyword string) bool {
+	return keyword == "Qed" || keyword == "Admitted" || keyword == "Abort"
+}
+
+func opensDeclaration(keyword string) bool {
+	switch keyword {
+	case "Import", "Private", "Definition", "Fixpoint", "Inductive", "Type", "Subtype", "Program", "Axiom", "Parameter", "Register", "Seal", "Tactic":
+		return true
+	default:
+		return opensProof(keyword)
+	}
+}
+
+// A Report is the result of replaying a whole file.
+type Report struct {
+	Env         *env.Env // at the end of the file
+	Diagnostics []Diagnostic
+	Theorems    []Theorem
+	Output      []string // the answers to its queries
+	Interrupted bool
+}
+
+// Check replays text as the file at path. A file that is checked and also imported is replayed once.
+func (p *Prover) Check(ctx context.Context, path, text string) *Report {
+	file := &source{origin: origin{path: path}, text: text, sentences: syntax.Split(text)}
+	if failure := fault.Catch(func() { p.newScan().link(file) }); failure != nil {
+		return p.replay(ctx, file) // which meets the same failure at its Import, and goes on
+	}
+	return p.load(ctx, file)
+}
+
+// CheckLibrary replays one file of the library, such as math/lists, on what it imports.
+func (p *Prover) CheckLibrary(ctx context.Context, name string) (*Report, error) {
+	var file *source
+	if failure := fault.Catch(func() { file = p.librarySource(name, nil) }); failure != nil {
+		return nil, failure
+	}
+	if p.config.Fresh {
+		return p.load(ctx, file), nil
+	}
+	return p.replay(ctx, file), nil
+}
+
+func (p *Prover) replay(ctx context.Context, file *source) *Report {
+	report := &Report{}
+	note := func(outcome Outcome) {
+		report.Output = append(report.Output, outcome.Output...)
+		report.Interrupted = outcome.Interrupted || ctx.Err() != nil
+		for _, d := range outcome.Diagnostics {
+			if d.Kind != fault.Unfinished { // the last state knows which of those stand
+				report.Diagnostics = append(report.Diagnostics, d)
+			}
+		}
+	}
+	s := p.empty(file.origin)
+	var outcome Outcome
+	if !file.library {
+		s, outcome = p.Start(ctx, file.path)
+		note(outcome)
+	}
+	for _, sentence := range file.sentences {
+		if report.Interrupted {
+			break
+		}
+		s, outcome = s.Replay(ctx, sentence, p.config.Style)
+		note(outcome)
+	}
+	s, unended := s.End()
+	report.Diagnostics = slices.Concat(report.Diagnostics, unended, s.Unfinished())
+	slices.SortStableFunc(report.Diagnostics, func(a, b Diagnostic) int { return a.Span.Start.Offset - b.Span.Start.Offset })
+	report.Env, report.Theorems = s.env, s.Theorems()
+	return report
+}
