@@ -12,6 +12,7 @@ import (
 	"eris-prove/tactics/internal/ipm"
 	"eris-prove/tactics/internal/pure"
 	"eris-prove/tactics/internal/rewrite"
+	"eris-prove/tactics/internal/simp"
 	"eris-prove/tactics/internal/wp"
 )
 
@@ -21,12 +22,13 @@ func Table() *goal.Table {
 		pure.Tactics(),
 		rewrite.Tactics(),
 		arith.Tactics(),
-		auto.Tactics(),
+		simp.Tactics(),
+		auto.Tactics(nil),
 		ipm.Tactics(),
 		wp.Tactics(),
 		credit.Tactics(),
 	)
 	queries := []goal.Query{}
-	sets := []goal.RuleSet{}
+	sets := []goal.RuleSet{simp.RuleSet(), auto.RuleSet()}
 	return goal.NewTable(tactics, queries, sets)
 }
