@@ -28,7 +28,7 @@ func Table() *goal.Table {
 		wp.Tactics(),
 		credit.Tactics(),
 	)
-	queries := []goal.Query{}
+	queries := []goal.Query{help}
 	sets := []goal.RuleSet{simp.RuleSet(), auto.RuleSet()}
 	return goal.NewTable(tactics, queries, sets)
 }

@@ -1,47 +1,43 @@
-// Command eris-prove is an interactive proof assistant for Eris.
+// Command eris-prove is an interactive proof assistant for Eris, a separation logic with error credits.
 package main
 
 import (
 	"context"
-	"flag"
-	"fmt"
+	"errors"
 	"os"
-	"strings"
 
-	"eris-prove/prover"
-	"eris-prove/stdlib"
-	"eris-prove/tactics"
+	"github.com/fatih/color"
+
+	"eris-prove/cmd/eris-prove/internal/terminal"
 )
 
-func main() {
-	flags := flag.NewFlagSet("check", flag.ExitOnError)
-	library := flags.String("library", "", "read the library from this folder")
-	fresh := flags.Bool("fresh", false, "replay the library too")
-	_ = flags.Parse(os.Args[2:])
-	config := prover.Config{Tactics: tactics.Table(), Library: stdlib.Files(), Fresh: *fresh}
-	if *library != "" {
-		config.Library = os.DirFS(*library)
+// The exit statuses.
+const (
+	statusProved      = 0
+	statusNotProved   = 1
+	statusWrongCall   = 2
+	statusInterrupted = 130
+)
+
+// errNotProved ends a command that has already said what is wrong.
+var errNotProved = errors.New("not all is proved")
+
+func main() { os.Exit(run(os.Args[1:])) }
+
+func run(args []string) int {
+	a := &app{out: terminal.New(os.Stdout), errs: terminal.New(os.Stderr)}
+	root := a.rootCommand()
+	root.SetArgs(args)
+	switch err := root.Execute(); {
+	case err == nil:
+		return statusProved
+	case errors.Is(err, errNotProved):
+		return statusNotProved
+	case errors.Is(err, context.Canceled):
+		a.errs.Line("interrupted")
+		return statusInterrupted
+	default:
+		a.errs.Line("eris-prove: "+err.Error(), color.FgRed)
+		return statusWrongCall
 	}
-	p, status := prover.New(config), 0
-	for _, path := range flags.Args() {
-		var report *prover.Report
-		data, err := os.ReadFile(path)
-		if name, ok := strings.CutPrefix(path, *library+"/"); ok && *library != "" {
-			report, err = p.CheckLibrary(context.Background(), strings.TrimSuffix(name, ".proof"))
-		} else if err == nil {
-			report = p.Check(context.Background(), path, string(data))
-		}
-		if err != nil {
-			fmt.Println(err)
-			os.Exit(2)
-		}
-		for _, text := range report.Output {
-			fmt.Println(text)
-		}
-		for _, d := range report.Diagnostics {
-			fmt.Println(d)
-			status = 1
-		}
-	}
-	os.Exit(status)
 }
