@@ -63,20 +63,20 @@ func (d declaration) datatypes(bodies []syntax.InductiveBody) []*env.Meaning {
 		}
 	}
 	g.requireInhabited(bodies, specs)
-	group := kernel.DefineDatatypes(g.params, specs)
+	members := kernel.DefineDatatypes(g.params, specs)
 
 	var meanings []*env.Meaning
 	mutual := isMutual(bodies)
 	for i := range bodies {
-		t := newDatatype(d.Env, group, i, g.params, fieldNames[i])
-		meanings = append(meanings, &env.Meaning{Type: &env.Type{Params: g.params, Body: group[i].Type, Data: t.Datatype}})
+		t := newDatatype(d.Env, members, i, g.params, fieldNames[i])
+		meanings = append(meanings, &env.Meaning{Type: &env.Type{Params: g.params, Body: members[i].Type, Data: t.Datatype}})
 		for j, c := range t.Constructors {
 			meanings = append(meanings, &env.Meaning{Constant: &env.Constant{
 				Constant: c.Constant, Role: env.DataConstructor, Params: c.Fields, Data: t.Datatype, Index: j}})
 		}
 		meanings = append(meanings, &env.Meaning{Constant: &env.Constant{Constant: t.Case, Role: env.DataCase, Data: t.Datatype, Equations: t.caseEquations}})
 		if mutual {
-			meanings = append(meanings, &env.Meaning{Theorem: group[i].Induction})
+			meanings = append(meanings, &env.Meaning{Theorem: members[i].Induction})
 		}
 	}
 	return meanings

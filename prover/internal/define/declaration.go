@@ -142,3 +142,33 @@ func conjuncts(r logic.Rules, th kernel.Theorem, count int) []kernel.Theorem {
 	}
 	return parts
 }
+
+// transport takes ⊢ a = b and ⊢ P b to ⊢ P a.
+func transport(predicate kernel.Term, equation, th kernel.Theorem) kernel.Theorem {
+	return logic.Back(logic.CongArgs(predicate, equation), th)
+}
+
+// openAll takes ⊢ ∀ xs, p to ⊢ p, for count fresh variables.
+func openAll(r logic.Rules, th kernel.Theorem, count int) ([]kernel.Term, kernel.Theorem) {
+	vars := make([]kernel.Term, count)
+	for i := range vars {
+		f := th.Conclusion().Arg()
+		vars[i] = r.Fresh(logic.BinderName(f), logic.Domain(f))
+		th = kernel.ForallElim(th, vars[i])
+	}
+	return vars, th
+}
+
+// indices gives 0, 1, … for the places in items.
+func indices[T any](items []T) []int {
+	places := make([]int, len(items))
+	for i := range places {
+		places[i] = i
+	}
+	return places
+}
+
+// freshCopies gives a new variable like each of vars.
+func freshCopies(r logic.Rules, vars []kernel.Term) []kernel.Term {
+	return each(vars, func(v kernel.Term) kernel.Term { return r.Fresh(v.Name(), v.Type()) })
+}

@@ -3,6 +3,7 @@ package define
 import (
 	"slices"
 
+	"eris-prove/prover/env"
 	"eris-prove/prover/kernel"
 	"eris-prove/prover/logic"
 )
@@ -16,78 +17,79 @@ type splitter struct {
 
 // equations splits unfold, which is ∀ params, f params = body.
 func (s splitter) equations(unfold kernel.Theorem, arity int) []kernel.Theorem {
-	vars := make([]kernel.Term, arity)
-	for i := range vars {
-		vars[i], _ = s.Open(unfold.Conclusion().Arg())
-		unfold = kernel.ForallElim(unfold, vars[i])
-	}
-	return s.split(unfold, vars)
+	vars, th := openAll(s.Rules, unfold, arity)
+	return s.split(th, vars)
 }
 
 func (s splitter) split(th kernel.Theorem, vars []kernel.Term) (leaves []kernel.Theorem) {
-	m, ok := asMatch(s.Rules, logic.Right(th))
-	if !ok || indexOf(vars, m.subject) < 0 {
-		if m, ok = s.guardingMatch(logic.Left(th), logic.Right(th)); !ok {
+	th = kernel.Trans(th, reduceMatches(s.Rules, logic.Right(th)))
+	m, ok := asConditional(s.Rules, logic.Right(th))
+	if !ok || m.match == nil || indexOf(vars, m.subject) < 0 {
+		if m, ok = s.innerSplit(logic.Left(th), logic.Right(th)); !ok {
 			return []kernel.Theorem{kernel.ForallIntro(th, vars...)}
 		}
 	}
+	data, _ := s.Env.Datatype(m.subject.Type())
 	at := indexOf(vars, m.subject)
-	for i := range m.branches {
-		a := m.arm(s.Rules, i)
-		instance := kernel.Inst(th, []kernel.Term{m.subject}, []kernel.Term{a.pattern})
-		instance = kernel.Trans(instance, reduceMatches(s.Rules, logic.Right(instance)))
-		leaves = append(leaves, s.split(instance, slices.Concat(vars[:at], a.fields, vars[at+1:]))...)
+	for i, constructor := range data.Constructors {
+		var branch kernel.Term
+		if m.rest != nil {
+			branch = m.rest[i]
+		}
+		fields, pattern := openPattern(s.Rules, constructor, m.subject.Type(), branch)
+		instance := kernel.Inst(th, []kernel.Term{m.subject}, []kernel.Term{pattern})
+		leaves = append(leaves, s.split(instance, slices.Concat(vars[:at], fields, vars[at+1:]))...)
 	}
 	return leaves
 }
 
-// guardingMatch finds an inner match on a variable of the decreasing argument, if a call under it recurses
-// on what the left side does not show yet. Left in place, it would let rewriting go on for ever.
-func (s splitter) guardingMatch(left, body kernel.Term) (found match, ok bool) {
+// innerSplit finds a variable to split further, so that rewriting ends: the decreasing argument while it is
+// no pattern, or one whose pattern a call puts together again. There may be no match to give it branches.
+func (s splitter) innerSplit(left, body kernel.Term) (found conditional, ok bool) {
 	at, recursive := s.decreasing[left.Head().Constant()]
 	if !recursive {
 		return found, false
 	}
 	pattern := left.Args()[at]
-	var search func(t kernel.Term) bool
-	search = func(t kernel.Term) bool {
-		if ok {
-			return false
-		}
-		if t.Kind() == kernel.KindLambda {
-			_, inside := s.Open(t)
-			logic.Visit(inside, search)
-			return false
-		}
-		if m, isMatch := asMatch(s.Rules, t); isMatch && m.subject.Kind() == kernel.KindVariable && pattern.Mentions(m.subject) {
-			found, ok = m, s.recursesOutside(t, pattern)
+	isVariable := pattern.Kind() == kernel.KindVariable
+	endless := func(t kernel.Term) bool {
+		return s.hasCall(t, func(arg kernel.Term) bool {
+			return isVariable || isConstructed(s.Rules, arg) && !isProperPart(arg, pattern)
+		})
+	}
+	if !endless(body) {
+		return found, false
+	}
+	logic.Visit(body, func(t kernel.Term) bool {
+		if m, is := asConditional(s.Rules, t); !ok && is && m.match != nil && m.subject.Kind() == kernel.KindVariable && pattern.Mentions(m.subject) {
+			found, ok = m, endless(t)
 		}
 		return !ok
+	})
+	if !ok && isVariable {
+		return conditional{subject: pattern}, true
 	}
-	logic.Visit(body, search)
 	return found, ok
 }
 
-// recursesOutside reports whether some recursive call in t is not on a proper part of pattern.
-func (s splitter) recursesOutside(t, pattern kernel.Term) (outside bool) {
-	var search func(t kernel.Term) bool
-	search = func(t kernel.Term) bool {
-		head, args := t.Head(), t.Args()
-		if head.Kind() == kernel.KindLambda {
+// hasCall reports whether t has a recursive call whose decreasing argument passes a test. A call that
+// lacks the argument stands in for it.
+func (s splitter) hasCall(t kernel.Term, test func(arg kernel.Term) bool) bool {
+	if t.Kind() == kernel.KindLambda {
+		return s.hasCall(t.Body(), test)
+	}
+	args := t.Args()
+	if head := t.Head(); head.Kind() == kernel.KindConstant {
+		if at, recursive := s.decreasing[head.Constant()]; recursive && (at < len(args) && test(args[at]) || at >= len(args) && test(t)) {
 			return true
 		}
-		if head.Kind() == kernel.KindConstant {
-			if at, recursive := s.decreasing[head.Constant()]; recursive && (at >= len(args) || !isProperPart(args[at], pattern)) {
-				outside = true
-			}
-		}
-		for _, arg := range args {
-			logic.Visit(arg, search)
-		}
-		return false
 	}
-	logic.Visit(t, search)
-	return outside
+	return slices.ContainsFunc(args, func(arg kernel.Term) bool { return s.hasCall(arg, test) })
+}
+
+func isConstructed(r logic.Rules, t kernel.Term) bool {
+	info, ok := r.Describe(t)
+	return ok && info.Role == env.DataConstructor
 }
 
 func isProperPart(t, pattern kernel.Term) bool {

@@ -1,49 +1,161 @@
 package define
 
 import (
+	"slices"
 	"sync"
 
+	"eris-prove/prover/elab"
 	"eris-prove/prover/env"
 	"eris-prove/prover/kernel"
 	"eris-prove/prover/logic"
 	"eris-prove/syntax"
 )
 
-func (d declaration) fixpoint(command *syntax.Fixpoint) (meanings []*env.Meaning) {
-	var vars, constants []kernel.Term
-	var scopes []struct {
-		types  []string
-		params []kernel.Term
-		result kernel.Type
+// A recursion is a group of functions while they are being defined.
+type recursion struct {
+	declaration
+	functions []*function
+	vars      []kernel.Term // stand for the functions in their bodies
+	twins     []kernel.Term // a second variable for each: see [congruence]
+}
+
+type function struct {
+	elab.Bound
+	source     syntax.Function
+	measure    kernel.Term
+	calls      []call
+	congruence congruence
+}
+
+// A termination proves ∀ params, D params for each function's predicate D in domains. It may use step, which
+// proves D params for one function from a proof for each of its calls, under the call's facts.
+type termination func(domains []kernel.Term, step func(function int, calls []kernel.Theorem) kernel.Theorem) []kernel.Theorem
+
+func (d declaration) fixpoint(command *syntax.Fixpoint) []*env.Meaning {
+	r := d.elaborateFunctions(command.Functions)
+	role := r.role()
+	var unfolds []func() kernel.Theorem
+	var constants []kernel.Constant
+	var decreasing []int
+	if slices.ContainsFunc(r.functions, func(f *function) bool { return mentionsAny(f.Body, r.vars) }) {
+		var ends termination
+		if role == env.Structural {
+			r.findCalls()
+			decreasing, ends = r.structurally()
+		} else if !d.recorded {
+			r.findCalls()
+			ends = r.byMeasure()
+		}
+		constants, unfolds = r.define(ends)
+	} else {
+		for _, f := range r.functions {
+			info := d.abbreviation(f.source.Name, role, f.Bound).Constant
+			constants, unfolds = append(constants, info.Constant), append(unfolds, info.Unfold)
+		}
 	}
-	for _, f := range command.Functions {
+
+	e, positions := d.Env, map[kernel.Constant]int{}
+	for i, position := range decreasing {
+		positions[constants[i]] = position
+	}
+	return each(indices(constants), func(i int) *env.Meaning {
+		info := &env.Constant{Constant: constants[i], Role: role, Params: namesOf(r.functions[i].Params), Unfold: unfolds[i]}
+		if role == env.Structural {
+			info.Equations = sync.OnceValue(func() []kernel.Theorem {
+				return splitter{logic.New(e, nil), positions}.equations(info.Unfold(), len(info.Params))
+			})
+		}
+		return &env.Meaning{Constant: info}
+	})
+}
+
+func (d declaration) elaborateFunctions(sources []syntax.Function) *recursion {
+	r := &recursion{declaration: d}
+	for _, f := range sources {
 		b := d.scope().Under(f.Binders, nil, &syntax.Bool{})
-		result := d.scope(b.Types...).Type(f.Result)
-		ty := kernel.Arrows(typesOf(b.Params), result)
-		vars, constants = append(vars, kernel.Variable(f.Name.Name, ty)), append(constants, kernel.DeclareConstant(d.Env.Label(f.Name.Name), ty).Term())
-		scopes = append(scopes, struct {
-			types  []string
-			params []kernel.Term
-			result kernel.Type
-		}{b.Types, b.Params, result})
+		r.functions = append(r.functions, &function{Bound: b, source: f})
+		r.vars = append(r.vars, kernel.Variable(f.Name.Name, kernel.Arrows(typesOf(b.Params), d.scope(b.Types...).Type(f.Result))))
 	}
-	e := d.Env
-	for i, f := range command.Functions {
-		s := d.scope(scopes[i].types...)
-		params := scopes[i].params
-		s.Vars = append(append(s.Vars, vars...), params...)
-		body := s.Term(f.Body, scopes[i].result).Substitute(vars, constants)
-		statement := kernel.Forall(params, kernel.Eq.Of(kernel.Apply(constants[i], params...), body))
-		unfold := d.record(f.Name.Name, statement)
-		if !d.recorded {
-			unfold, _ = kernel.Postulate(e.Label(f.Name.Name), kernel.Admitted, nil, statement)
+	for i, f := range r.functions {
+		s := d.scope(f.Types...)
+		s.Vars = slices.Concat(r.vars, f.Params)
+		f.Body = s.Term(f.source.Body, kernel.Apply(r.vars[i], f.Params...).Type())
+		if f.source.Measure != nil {
+			f.measure = s.Term(f.source.Measure, kernel.Int())
 		}
-		info := &env.Constant{Constant: constants[i].Constant(), Role: env.Measured, Params: namesOf(params), Unfold: func() kernel.Theorem { return unfold }}
-		if f.Measure == nil {
-			info.Role = env.Structural
-			info.Equations = sync.OnceValue(func() []kernel.Theorem { return splitter{Rules: logic.New(e, nil)}.equations(unfold, len(params)) })
-		}
-		meanings = append(meanings, &env.Meaning{Constant: info})
 	}
-	return meanings
+	return r
+}
+
+func (r *recursion) role() env.Role {
+	first := r.functions[0].source
+	for _, f := range r.functions {
+		if (f.source.Measure == nil) != (first.Measure == nil) {
+			r.refuse(f.source.Name, "%s and %s are defined together, so both need a measure, or neither", first.Name.Name, f.source.Name.Name)
+		}
+	}
+	if first.Measure != nil {
+		return env.Measured
+	}
+	return env.Structural
+}
+
+func (r *recursion) findCalls() {
+	r.twins = freshCopies(r.Rules, r.vars)
+	for _, f := range r.functions {
+		// A match on a tuple of arguments must not hide what is a part of what.
+		reduced, finder := reduceMatches(r.Rules, f.Body), &callFinder{recursion: r}
+		prove := finder.walk(logic.Right(reduced), nil)
+		f.calls = finder.calls
+		f.congruence = func(agree []kernel.Theorem) kernel.Theorem {
+			return logic.Chain(reduced, prove(agree), kernel.Sym(kernel.Inst(reduced, r.vars, r.twins)))
+		}
+	}
+}
+
+// equations gives ∀ params, f params = body for each function.
+func (r *recursion) equations() []kernel.Term {
+	return each(indices(r.functions), func(i int) kernel.Term {
+		f := r.functions[i]
+		return kernel.Forall(f.Params, kernel.Eq.Of(kernel.Apply(r.vars[i], f.Params...), f.Body))
+	})
+}
+
+// define takes each function to be some solution of the equations. So its definition depends on the
+// text alone, and not on how termination was proved.
+func (r *recursion) define(ends termination) (constants []kernel.Constant, unfolds []func() kernel.Theorem) {
+	var theorems []kernel.Theorem
+	if equations := r.equations(); r.recorded {
+		for i, f := range r.functions {
+			constants = append(constants, kernel.DeclareConstant(r.Env.Label(f.source.Name.Name), r.vars[i].Type()))
+		}
+		for i, f := range r.functions {
+			theorems = append(theorems, r.record(f.source.Name.Name, equations[i].Substitute(r.vars, each(constants, kernel.Constant.Term))))
+		}
+	} else {
+		claim := existential(r.Rules, r.vars, conjunction(r.Rules, equations))
+		for i, f := range r.functions {
+			r.requireShown(f.source.Name, r.vars[i].Type(), claim)
+		}
+		th := r.solve(claim, ends)
+		for _, f := range r.functions {
+			predicate := th.Conclusion().Arg()
+			constant, definition := kernel.Define(r.Env.Label(f.source.Name.Name), r.App(logic.Choice, predicate))
+			constants, th = append(constants, constant), transport(predicate, definition, choose(r.Rules, th))
+		}
+		theorems = conjuncts(r.Rules, th, len(constants))
+	}
+	return constants, each(theorems, func(th kernel.Theorem) func() kernel.Theorem { return func() kernel.Theorem { return th } })
+}
+
+// show gives the at-th call of f as a term, and the place where it was written.
+func (r *recursion) show(f *function, at int) (kernel.Term, syntax.Node) {
+	c, ordinal := f.calls[at], 0
+	for _, earlier := range f.calls[:at] {
+		if earlier.callee == c.callee {
+			ordinal++
+		}
+	}
+	t := kernel.Apply(r.vars[c.callee], c.args...)
+	return t, placeOf(t, ordinal, f.source.Body)
 }

@@ -12,26 +12,24 @@ import (
 // A datatype derives, on first use, what tactics need from the kernel's induction and recursion.
 type datatype struct {
 	*env.Datatype
-	kernel.Member
-	Constructors  []env.Constructor
+	member        kernel.Member
 	env           *env.Env
 	result        kernel.Type // of Case
 	caseEquations func() []kernel.Theorem
 }
 
-func newDatatype(e *env.Env, group []kernel.Member, index int, params []string, fieldNames [][]string) *datatype {
+func newDatatype(e *env.Env, members []kernel.Member, index int, params []string, fieldNames [][]string) *datatype {
 	result := "R"
 	for slices.Contains(params, result) {
 		result += "'"
 	}
-	t := &datatype{Datatype: &env.Datatype{Group: group, Index: index}, Member: group[index], env: e, result: kernel.TypeVariable(result)}
-	for i, c := range t.Member.Constructors {
+	t := &datatype{Datatype: &env.Datatype{Group: members, Index: index}, member: members[index], env: e, result: kernel.TypeVariable(result)}
+	for i, c := range t.member.Constructors {
 		t.Constructors = append(t.Constructors, env.Constructor{Constant: c.Constant(), Fields: fieldNames[i]})
 	}
-	t.Datatype.Constructors = t.Constructors
 	t.defineCase()
 	t.Cases = sync.OnceValue(func() kernel.Theorem { return t.principle(false) })
-	t.Datatype.Induction = sync.OnceValue(func() kernel.Theorem { return t.principle(true) })
+	t.Induction = sync.OnceValue(func() kernel.Theorem { return t.principle(true) })
 	var equalities sync.Map
 	t.Equality = func(i, j int) kernel.Theorem {
 		th, ok := equalities.Load([2]int{i, j})
@@ -45,7 +43,7 @@ func newDatatype(e *env.Env, group []kernel.Member, index int, params []string, 
 
 // fields gives a fresh variable for each field of the i-th constructor, and the value that they make.
 func (t *datatype) fields(r logic.Rules, i int) (fields []kernel.Term, value kernel.Term) {
-	c := t.Member.Constructors[i]
+	c := t.member.Constructors[i]
 	types, _ := splitArrows(c.Type())
 	for k, ty := range types {
 		fields = append(fields, r.Fresh(t.Constructors[i].Fields[k], ty))
@@ -55,29 +53,29 @@ func (t *datatype) fields(r logic.Rules, i int) (fields []kernel.Term, value ker
 
 func (t *datatype) defineCase() {
 	r := logic.New(t.env, nil)
-	branches := each(t.Member.Constructors, func(c kernel.Term) kernel.Term {
+	branches := each(t.member.Constructors, func(c kernel.Term) kernel.Term {
 		fields, _ := splitArrows(c.Type())
 		return r.Fresh("f", kernel.Arrows(fields, t.result))
 	})
-	f := newFold(r, t.Group, func(member int) kernel.Type {
+	f := group{members: t.Group}.fold(r, func(member int) kernel.Type {
 		if member == t.Index {
 			return t.result
 		}
 		return kernel.Bool()
-	}, func(member, constructor int, fields, _ []kernel.Term) kernel.Term {
-		if member == t.Index {
-			return kernel.Apply(branches[constructor], fields...)
+	}, func(s shape, fields, _ []kernel.Term) kernel.Term {
+		if s.member == t.Index {
+			return kernel.Apply(branches[s.constructor], fields...)
 		}
 		return kernel.True.Of()
 	})
-	head, _, _ := t.Type.AsApplication()
-	x := r.Fresh("x", t.Type)
+	head, _, _ := t.member.Type.AsApplication()
+	x := r.Fresh("x", t.member.Type)
 	var definition kernel.Theorem
 	t.Case, definition = kernel.Define(t.env.Label(head.Label().Name+"_case"), kernel.Lambda(x, logic.Lambdas(branches, kernel.Apply(f.at(t.Index), x))))
 	t.caseEquations = sync.OnceValue(func() (equations []kernel.Theorem) {
 		for i := range t.Constructors {
 			fields, value := t.fields(r, i)
-			th := kernel.Trans(applyBoth(applyBoth(definition, value), branches...), f.equation(t.Index, i, fields))
+			th := kernel.Trans(applyBoth(applyBoth(definition, value), branches...), f.equation(shape{t.Index, i}, fields))
 			equations = append(equations, kernel.ForallIntro(th, slices.Concat(fields, branches)...))
 		}
 		return equations
@@ -87,16 +85,16 @@ func (t *datatype) defineCase() {
 // principle is induction over this type alone, with or without the induction hypotheses.
 func (t *datatype) principle(withHypotheses bool) kernel.Theorem {
 	r := logic.New(t.env, nil)
-	p := r.Fresh("P", kernel.Arrow(t.Type, kernel.Bool()))
+	p := r.Fresh("P", kernel.Arrow(t.member.Type, kernel.Bool()))
 	predicates := each(t.Group, func(m kernel.Member) kernel.Term { return kernel.Lambda(r.Fresh("x", m.Type), kernel.True.Of()) })
 	predicates[t.Index] = p
 	var cases []kernel.Term
-	proved := induct(r, t.Group, predicates, func(member, constructor int, fields []kernel.Term, hypotheses []kernel.Theorem) kernel.Theorem {
-		if member != t.Index {
+	proved := group{members: t.Group}.induct(r, predicates, func(s shape, fields []kernel.Term, hypotheses []kernel.Theorem) kernel.Theorem {
+		if s.member != t.Index {
 			return r.TrueIntro()
 		}
-		hypotheses = slices.DeleteFunc(hypotheses, func(h kernel.Theorem) bool { return !withHypotheses || h.IsZero() || !h.Conclusion().Mentions(p) })
-		named, value := t.fields(r, constructor)
+		hypotheses = slices.DeleteFunc(hypotheses, func(h kernel.Theorem) bool { return !withHypotheses || !h.Conclusion().Mentions(p) })
+		named, value := t.fields(r, s.constructor)
 		premises := each(hypotheses, func(h kernel.Theorem) kernel.Term { return h.Conclusion().Substitute(fields, named) })
 		cases = append(cases, kernel.Forall(named, implications(premises, kernel.Apply(p, value))))
 		return kernel.ImpElim(kernel.ForallElim(kernel.Assume(cases[len(cases)-1]), fields...), hypotheses...)
@@ -127,7 +125,7 @@ func (t *datatype) equality(i, j int) kernel.Theorem {
 	verdict := forward.Conclusion()
 	var backward kernel.Theorem
 	if i == j {
-		backward = logic.CongArgs(t.Member.Constructors[i], conjuncts(r, kernel.Assume(verdict), len(xs))...)
+		backward = logic.CongArgs(t.member.Constructors[i], conjuncts(r, kernel.Assume(verdict), len(xs))...)
 	} else {
 		backward = r.FalseElim(kernel.Assume(verdict), same)
 	}
