@@ -11,6 +11,7 @@ import (
 	"eris-prove/tactics/internal/credit"
 	"eris-prove/tactics/internal/ipm"
 	"eris-prove/tactics/internal/pure"
+	"eris-prove/tactics/internal/query"
 	"eris-prove/tactics/internal/rewrite"
 	"eris-prove/tactics/internal/simp"
 	"eris-prove/tactics/internal/wp"
@@ -28,7 +29,7 @@ func Table() *goal.Table {
 		wp.Tactics(),
 		credit.Tactics(),
 	)
-	queries := []goal.Query{help}
+	queries := []goal.Query{query.Answer, help}
 	sets := []goal.RuleSet{simp.RuleSet(), auto.RuleSet()}
 	return goal.NewTable(tactics, queries, sets)
 }
