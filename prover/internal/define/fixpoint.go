@@ -20,9 +20,8 @@ type recursion struct {
 }
 
 type function struct {
-	elab.Bound
+	elab.Function
 	source     syntax.Function
-	measure    kernel.Term
 	calls      []call
 	congruence congruence
 }
@@ -71,18 +70,8 @@ func (d declaration) fixpoint(command *syntax.Fixpoint) []*env.Meaning {
 
 func (d declaration) elaborateFunctions(sources []syntax.Function) *recursion {
 	r := &recursion{declaration: d}
-	for _, f := range sources {
-		b := d.scope().Under(f.Binders, nil, &syntax.Bool{})
-		r.functions = append(r.functions, &function{Bound: b, source: f})
-		r.vars = append(r.vars, kernel.Variable(f.Name.Name, kernel.Arrows(typesOf(b.Params), d.scope(b.Types...).Type(f.Result))))
-	}
-	for i, f := range r.functions {
-		s := d.scope(f.Types...)
-		s.Vars = slices.Concat(r.vars, f.Params)
-		f.Body = s.Term(f.source.Body, kernel.Apply(r.vars[i], f.Params...).Type())
-		if f.source.Measure != nil {
-			f.measure = s.Term(f.source.Measure, kernel.Int())
-		}
+	for i, f := range d.scope().Functions(sources) {
+		r.functions, r.vars = append(r.functions, &function{Function: f, source: sources[i]}), append(r.vars, f.Self)
 	}
 	return r
 }

@@ -12,14 +12,14 @@ import (
 // byMeasure shows that each call is made where the measure is at least 0, and lowers it.
 func (r *recursion) byMeasure() termination {
 	for _, f := range r.functions {
-		if mentionsAny(f.measure, r.vars) {
+		if mentionsAny(f.Measure, r.vars) {
 			r.refuse(f.source.Measure, "the measure of %s cannot mention a function that is being defined", f.source.Name.Name)
 		}
 	}
 	descents := each(r.functions, func(f *function) []kernel.Theorem {
 		return each(indices(f.calls), func(at int) kernel.Theorem {
-			falls := r.obligation(f, at, kernel.Lt.Of(r.measureAt(f.calls[at]), f.measure), "does not lower the measure")
-			floor := r.obligation(f, at, kernel.Le.Of(logic.Int(0), f.measure), "may be made where the measure is below 0, so nothing stops its fall")
+			falls := r.obligation(f, at, kernel.Lt.Of(r.measureAt(f.calls[at]), f.Measure), "is not known to decrease the measure")
+			floor := r.obligation(f, at, kernel.Le.Of(logic.Int(0), f.Measure), "may be made where the measure is below 0, and then nothing ends its fall")
 			return r.AndIntro(floor, falls)
 		})
 	})
@@ -29,7 +29,7 @@ func (r *recursion) byMeasure() termination {
 		n, count := r.Fresh("n", kernel.Int()), len(r.functions)
 		lemma := r.Instance("tac_measure_induction", kernel.Lambda(n, conjunction(r.Rules, each(indices(domains), func(i int) kernel.Term {
 			f := r.functions[i]
-			return kernel.Forall(f.Params, kernel.Implies.Of(kernel.Eq.Of(f.measure, n), kernel.Apply(domains[i], f.Params...)))
+			return kernel.Forall(f.Params, kernel.Implies.Of(kernel.Eq.Of(f.Measure, n), kernel.Apply(domains[i], f.Params...)))
 		}))))
 		use := func(th kernel.Theorem, i int, args []kernel.Term, measure kernel.Term) kernel.Theorem {
 			return kernel.ImpElim(kernel.ForallElim(conjuncts(r.Rules, th, count)[i], args...), kernel.Refl(measure))
@@ -38,7 +38,7 @@ func (r *recursion) byMeasure() termination {
 		hypothesis, _, _ := logic.Implies.Binary(kernel.Apply(premise.Arg(), n))
 		atN := conjoin(r.Rules, each(indices(domains), func(i int) kernel.Theorem {
 			f := r.functions[i]
-			isN := kernel.Eq.Of(f.measure, n)
+			isN := kernel.Eq.Of(f.Measure, n)
 			lower := transport(kernel.Lambda(n, hypothesis), kernel.Assume(isN), kernel.Assume(hypothesis))
 			return generalize(step(i, each(indices(f.calls), func(at int) kernel.Theorem {
 				c := f.calls[at]
@@ -48,14 +48,14 @@ func (r *recursion) byMeasure() termination {
 		always := kernel.ImpElim(lemma, generalize(atN, []kernel.Term{n}, hypothesis))
 		return each(indices(domains), func(i int) kernel.Theorem {
 			f := r.functions[i]
-			return kernel.ForallIntro(use(kernel.ForallElim(always, f.measure), i, f.Params, f.measure), f.Params...)
+			return kernel.ForallIntro(use(kernel.ForallElim(always, f.Measure), i, f.Params, f.Measure), f.Params...)
 		})
 	}
 }
 
 func (r *recursion) measureAt(c call) kernel.Term {
 	callee := r.functions[c.callee]
-	return callee.measure.Substitute(callee.Params, c.args)
+	return callee.Measure.Substitute(callee.Params, c.args)
 }
 
 // obligation proves p under the facts of the at-th call of f, or else refuses that call for its flaw.

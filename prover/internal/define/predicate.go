@@ -78,34 +78,24 @@ func (s *system) rulesOf(predicate int) []int {
 }
 
 func (d declaration) elaborateRules(bodies []syntax.InductiveBody) *system {
-	s, scope := &system{declaration: d, bodies: bodies}, d.scope()
-	for i, body := range bodies {
-		bound := d.scope().Statement(body.Binders, &syntax.Bool{Span: body.Name.Span, Value: true})
-		if i == 0 {
-			s.params, scope.Types = bound.Params, bound.Types
+	group := d.scope().Predicates(bodies)
+	s := &system{declaration: d, bodies: bodies, params: group[0].Params}
+	var selves, given []kernel.Term
+	for i, p := range group {
+		if !slices.Equal(namesOf(p.Params), namesOf(s.params)) || !slices.EqualFunc(typesOf(p.Params), typesOf(s.params), kernel.Type.Equal) {
+			d.refuse(bodies[i].Name, "%s must have the same parameters as %s, since they are defined together", bodies[i].Name.Name, bodies[0].Name.Name)
 		}
-		sameParam := func(a, b kernel.Term) bool {
-			return logic.PlainName(a.Name()) == logic.PlainName(b.Name()) && a.Type().Equal(b.Type())
+		v := d.Fresh(bodies[i].Name.Name, kernel.Apply(p.Self, s.params...).Type())
+		if _, result := splitArrows(v.Type()); !logic.IsBool(result) {
+			d.refuse(bodies[i].Arity, "the type of an inductive predicate ends in bool, but this one ends in %v", result)
 		}
-		if !slices.Equal(bound.Types, scope.Types) || !slices.EqualFunc(bound.Params, s.params, sameParam) {
-			d.refuse(body.Name, "%s must have the same parameters as %s, since they are defined together", body.Name.Name, bodies[0].Name.Name)
-		}
-		arity := scope.Type(body.Arity)
-		if _, result := splitArrows(arity); !logic.IsBool(result) {
-			d.refuse(body.Arity, "the type of an inductive predicate ends in bool, but this one ends in %v", result)
-		}
-		s.vars = append(s.vars, d.Fresh(body.Name.Name, arity))
-		scope.Vars = append(scope.Vars, kernel.Variable(body.Name.Name, kernel.Arrows(typesOf(s.params), arity)))
+		s.vars, selves, given = append(s.vars, v), append(selves, p.Self), append(given, logic.Lambdas(s.params, v))
 	}
-	named := scope.Vars
-	scope.Vars = slices.Concat(named, s.params)
-	for i, body := range bodies {
-		for _, source := range body.Constructors {
-			bound := scope.Statement(source.Binders, source.Statement)
-			statement := kernel.Forall(bound.Params, bound.Body)
-			s.requireUniform(statement, named, source)
-			given := each(s.vars, func(v kernel.Term) kernel.Term { return logic.Lambdas(s.params, v) })
-			s.addRule(i, source, statement.Substitute(named, given))
+	for i, p := range group {
+		for k, source := range bodies[i].Constructors {
+			statement := p.Rules[k].Substitute(p.Params, s.params)
+			s.requireUniform(statement, selves, source)
+			s.addRule(i, source, statement.Substitute(selves, given))
 		}
 	}
 	return s

@@ -121,7 +121,7 @@ func (d *descent) explain(m misfit) {
 	if i := slices.IndexFunc(c.facts, func(f fact) bool { return f.origin == fromLet && f.Fun().Arg().Equal(arg) }); i >= 0 {
 		note = d.Sprintf(", which a let makes %v,", c.facts[i].Arg())
 	}
-	d.refuse(place, "the call %v does not decrease: %v%s is not a part of %v that a match has taken out of it\n"+
+	d.refuse(place, "the call %v does not decrease: %v%s is not a smaller part of %v, such as a match gives\n"+
 		"  if something else gets smaller, add {measure t} after the arguments, where the int t stays ≥ 0 and falls at each call",
 		t, arg, note, d.argument(m.function))
 }
