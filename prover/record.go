@@ -22,7 +22,7 @@ func (p *Prover) record(file *source) *env.Env {
 		switch keyword := sentence.Keyword(); {
 		case keyword == "Axiom":
 			e = p.recordFact(e, sentence, kernel.Axiom)
-		case opensProof(keyword):
+		case OpensProof(sentence):
 			rest := file.sentences[i:]
 			end := slices.IndexFunc(rest, func(s syntax.Sentence) bool { return endsProof(s.Keyword()) })
 			if end >= 0 && rest[end].Keyword() == "Qed" {
@@ -30,7 +30,7 @@ func (p *Prover) record(file *source) *env.Env {
 			} else {
 				e = p.recordFact(e, sentence, kernel.Admitted)
 			}
-		case opensDeclaration(keyword):
+		case Declares(sentence):
 			inLibrary(e, sentence, func() { e = p.recordDeclaration(e, sentence) })
 		}
 	}

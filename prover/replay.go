@@ -15,7 +15,7 @@ import (
 func (s *State) Replay(ctx context.Context, sentence syntax.Sentence, style pretty.Style) (*State, Outcome) {
 	keyword := sentence.Keyword()
 	var unended []Diagnostic
-	if s.lemma != nil && opensDeclaration(keyword) {
+	if s.lemma != nil && Declares(sentence) {
 		s, unended = s.End()
 	}
 	if s.lemma != nil && s.lemma.proof == nil {
@@ -33,7 +33,7 @@ func (s *State) Replay(ctx context.Context, sentence syntax.Sentence, style pret
 	case s.lemma != nil:
 		next = s.after(sentence)
 		next.lemma = &lemma{name: s.lemma.name, sentence: s.lemma.sentence, params: s.lemma.params, statement: s.lemma.statement}
-	case opensProof(keyword):
+	case OpensProof(sentence):
 		next = s.after(sentence)
 		next.lemma = &lemma{name: syntax.Ident{Span: sentence.Span, Name: sentence.DeclaredName()}, sentence: sentence}
 	}
@@ -60,7 +60,9 @@ func (s *State) failLemma(sentence syntax.Sentence) *State {
 	return next
 }
 
-func opensProof(keyword string) bool {
+// OpensProof reports, without parsing it, whether a sentence states a lemma.
+func OpensProof(sentence syntax.Sentence) bool {
+	keyword := sentence.Keyword()
 	return keyword == "Lemma" || keyword == "Theorem" || keyword == "Corollary" || keyword == "Example"
 }
 
@@ -68,12 +70,13 @@ func endsProof(keyword string) bool {
 	return keyword == "Qed" || keyword == "Admitted" || keyword == "Abort"
 }
 
-func opensDeclaration(keyword string) bool {
-	switch keyword {
+// Declares reports, without parsing it, whether a sentence is one that cannot stand inside a proof.
+func Declares(sentence syntax.Sentence) bool {
+	switch sentence.Keyword() {
 	case "Import", "Private", "Definition", "Fixpoint", "Inductive", "Type", "Subtype", "Program", "Axiom", "Parameter", "Register", "Seal", "Tactic":
 		return true
 	default:
-		return opensProof(keyword)
+		return OpensProof(sentence)
 	}
 }
 

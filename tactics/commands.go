@@ -68,3 +68,12 @@ var tacticals = []goal.Help{
 	{Name: "bullets", Usage: "- a. b.\n{ a. b. }", Summary: "Focuses on the next goal, which must be closed before the same bullet or the closing brace.",
 		Details: "The bullets are -, + and *, and runs of one of them."},
 }
+
+// Commands lists the words that start a sentence which is not a tactic.
+func Commands() []string {
+	var words []string
+	for _, command := range commands {
+		words = append(append(words, command.Name), command.Aliases...)
+	}
+	return words
+}

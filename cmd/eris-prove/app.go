@@ -32,6 +32,7 @@ func (a *app) rootCommand() *cobra.Command {
 		Long:          "A proof assistant for Eris, the separation logic with error credits.\nWith no command, it starts the REPL.",
 		SilenceErrors: true,
 		SilenceUsage:  true,
+		RunE:          a.startREPL,
 	}
 	root.SetFlagErrorFunc(func(command *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, command.CommandPath())
@@ -42,6 +43,7 @@ func (a *app) rootCommand() *cobra.Command {
 	flags.StringVar(&a.library, "library", "", "read the library from this `folder`, to work on the library itself")
 	root.AddCommand(
 		a.checkCommand(),
+		a.stepCommand(),
 	)
 	return root
 }

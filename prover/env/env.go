@@ -172,6 +172,16 @@ func (e *Env) Declared(space Space, label kernel.Label) (*Entry, bool) {
 	return nil, false
 }
 
+// Accounts reports whether label is that of a declaration of this file or of one under it.
+func (e *Env) Accounts(label kernel.Label) bool {
+	_, isTerm := e.Declared(Terms, label)
+	if !isTerm {
+		_, isType := e.Declared(Types, label)
+		return isType
+	}
+	return true
+}
+
 // Describe gives what is known of c. A built-in constant has no description.
 func (e *Env) Describe(c kernel.Constant) (*Constant, bool) {
 	if c.Builtin() != kernel.NotBuiltin {

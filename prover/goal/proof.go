@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"eris-prove/prover/env"
 	"eris-prove/prover/fault"
 	"eris-prove/prover/kernel"
 	"eris-prove/syntax"
@@ -80,7 +81,7 @@ func (p *Proof) Run(c *Context, run *syntax.Run, sentence syntax.Sentence) *Proo
 			continue
 		}
 		th, subgoals := c.Collect(c.Interpret(run.Tactic), s.Goal)
-		requireNoHiddenGoal(th, subgoals)
+		requireNothingHidden(c.Env, th, subgoals)
 		next.theorem = kernel.Discharge(next.theorem, s.assumption, th)
 		for _, subgoal := range subgoals {
 			dated := *subgoal.Goal
@@ -91,16 +92,17 @@ func (p *Proof) Run(c *Context, run *syntax.Run, sentence syntax.Sentence) *Proo
 	return next
 }
 
-// requireNoHiddenGoal makes sure that Qed cannot fail late.
-func requireNoHiddenGoal(th kernel.Theorem, shown []Subgoal) {
-	open := 0
+// requireNothingHidden makes sure that a step rests only on the goals that it shows and on what has been
+// declared, so that Qed cannot fail late.
+func requireNothingHidden(e *env.Env, th kernel.Theorem, shown []Subgoal) {
+	hidden := -len(shown)
 	for _, a := range th.Assumptions() {
-		if a.Warrant() == kernel.Subgoal {
-			open++
+		if a.Warrant() == kernel.Subgoal || !e.Accounts(a.Label()) {
+			hidden++
 		}
 	}
-	if open != len(shown) {
-		fault.Raise(fault.Internal, nil, "a tactic left a goal without showing it. That is a bug in eris-prove, not in your proof")
+	if hidden != 0 {
+		fault.Raise(fault.Internal, nil, "a tactic assumed something without showing it. That is a bug in eris-prove, not in your proof")
 	}
 }
 
