@@ -1,0 +1,151 @@
+package wp
+
+import (
+	"slices"
+
+	"eris-prove/prover/goal"
+	"eris-prove/prover/kernel"
+	"eris-prove/prover/logic"
+)
+
+const (
+	substituteSymbol logic.Symbol = "substitute"
+	bindsSymbol      logic.Symbol = "binds"
+	letPartsSymbol   logic.Symbol = "tac_let_parts"
+)
+
+// A substitution puts a value for a variable of a program. The kernel computes the result from the library's
+// equations, which forget how the program was written; so the same term is also built here, with its
+// spelling and its sharing.
+type substitution struct {
+	c           *goal.Context
+	name, value kernel.Term
+	named       []kernel.Equation // what becomes of the named expressions that were met
+}
+
+// substitute gives ⊢ substitute name value e = the result.
+func substitute(c *goal.Context, name, value, e kernel.Term) kernel.Theorem {
+	s := &substitution{c: c, name: name, value: value}
+	result := s.into(e)
+	return spelt(c.Evaluate(c.App(substituteSymbol, name, value, e), s.plan), result)
+}
+
+func (s *substitution) plan(constant kernel.Constant) kernel.Plan {
+	c := s.c
+	switch logic.Head(constant.Term()) {
+	case substituteSymbol:
+		equations := append(slices.Clip(s.named), kernel.NewEquation(c.Lemma("tac_substitute_let")))
+		return kernel.Plan{Equations: append(equations, c.ReducePlan(constant).Equations...), Inert: true}
+	case letPartsSymbol:
+		return kernel.Plan{Equations: []kernel.Equation{kernel.NewEquation(c.Lemma("tac_let_parts_eq"))}}
+	case logic.Ite:
+		return kernel.Plan{Equations: []kernel.Equation{kernel.NewEquation(c.Lemma("if_true")), kernel.NewEquation(c.Lemma("if_false"))}, Lazy: true}
+	case bindsSymbol, logic.Eq:
+		return c.ReducePlan(constant)
+	case logic.ERec, logic.EUn, logic.EBin, logic.EIf, logic.ECase:
+		return kernel.Plan{}
+	default: // ELet too, so that the statements after a shadowing let are not visited
+		return kernel.Plan{Inert: true}
+	}
+}
+
+func (s *substitution) into(e kernel.Term) kernel.Term {
+	head := logic.Head(e)
+	if head == logic.EVal {
+		return e
+	}
+	s.c.Tick()
+	args, changed := e.Args(), false
+	enter := func(i int, binders ...kernel.Term) {
+		if !slices.ContainsFunc(binders, s.isBoundBy) {
+			part := s.into(args[i])
+			args[i], changed = part, changed || part != args[i]
+		}
+	}
+	switch head {
+	case logic.EVar:
+		if args[0].Equal(s.name) {
+			return s.c.App(logic.EVal, s.value)
+		}
+		s.requireLiteral(args[0])
+	case logic.ERec:
+		enter(2, args[0], args[1])
+	case logic.ELet:
+		enter(1)
+		enter(2, args[0])
+	case logic.EUn:
+		enter(1)
+	case logic.EBin:
+		enter(1)
+		enter(2)
+	case logic.EIf:
+		enter(0)
+		enter(1)
+		enter(2)
+	case logic.ECase:
+		enter(0)
+		enter(2, args[1])
+		enter(4, args[3])
+	default:
+		return s.intoNamed(e)
+	}
+	if !changed {
+		return e
+	}
+	return withArgs(e, args...)
+}
+
+// intoNamed substitutes into an expression that is no constructor. A Program that does not change stays
+// folded, and an unknown expression stays under the substitution.
+func (s *substitution) intoNamed(e kernel.Term) kernel.Term {
+	c := s.c
+	pending := c.App(substituteSymbol, s.name, s.value)
+	unfolding, ok := unfoldExpr(c, e)
+	if !ok {
+		return kernel.Apply(pending, e)
+	}
+	th := kernel.Trans(logic.CongArgs(pending, unfolding), substitute(c, s.name, s.value, logic.Right(unfolding)))
+	if logic.Right(th).Equal(logic.Right(unfolding)) {
+		th = kernel.Trans(th, kernel.Sym(unfolding))
+	}
+	s.named = append(s.named, kernel.NewEquation(th))
+	return logic.Right(th)
+}
+
+func (s *substitution) isBoundBy(pattern kernel.Term) bool {
+	switch head, args := logic.Split(pattern); head {
+	case logic.PVar:
+		s.requireLiteral(args[0])
+		return args[0].Equal(s.name)
+	case logic.PPair:
+		return s.isBoundBy(args[0]) || s.isBoundBy(args[1])
+	case logic.PAny, logic.PUnit:
+	default:
+		s.c.Failf("the program has a pattern that is not known, so nothing can be substituted under it")
+	}
+	return false
+}
+
+func (s *substitution) requireLiteral(name kernel.Term) {
+	if name.Kind() != kernel.KindNumeral || s.name.Kind() != kernel.KindNumeral {
+		s.c.Failf("the program has a variable whose name is not known, so nothing can be substituted into it")
+	}
+}
+
+// unfoldExpr gives ⊢ e = its body, for a Program that is an expr or another defined expression.
+func unfoldExpr(c *goal.Context, e kernel.Term) (kernel.Theorem, bool) {
+	if logic.Head(e) == substituteSymbol {
+		return resumeSubstitution(c, e)
+	}
+	return c.Expose(e)
+}
+
+// resumeSubstitution carries out a substitution that waited for an expression that has since become known.
+func resumeSubstitution(c *goal.Context, e kernel.Term) (kernel.Theorem, bool) {
+	args := e.Args()
+	if len(args) != 3 {
+		return kernel.Theorem{}, false
+	}
+	th := substitute(c, args[0], args[1], args[2])
+	return th, !logic.Right(th).Equal(e)
+}
