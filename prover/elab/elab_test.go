@@ -276,6 +276,16 @@ func TestLongTerms(t *testing.T) {
 	}
 }
 
+func TestExponentialTypeIsRefused(t *testing.T) {
+	tree, err := syntax.ParseTerm("fun x => " + strings.Repeat("let x := (x, x) in ", 60) + "True")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if failure := fault.Catch(func() { scope().Term(tree, kernel.Type{}) }); failure == nil || failure.Kind != fault.Limit {
+		t.Errorf("got %v", failure)
+	}
+}
+
 func BenchmarkLongTerms(b *testing.B) {
 	for name, source := range long() {
 		b.Run(name, func(b *testing.B) {

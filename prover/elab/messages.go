@@ -106,6 +106,13 @@ func (e *elaborator) has(t *ty) string {
 	return "has type " + e.show(t)
 }
 
+func (e *elaborator) expected(t *ty) string {
+	if name, ok := classNames[classOf(t)]; ok && t.isUnknown() {
+		return name
+	}
+	return e.show(t)
+}
+
 func (e *elaborator) mismatch(where syntax.Node, got, want *ty) {
 	subject := describe(where)
 	_, isPattern := where.(syntax.Pattern)
@@ -122,11 +129,7 @@ func (e *elaborator) mismatch(where syntax.Node, got, want *ty) {
 	case got.isUnknown() && !want.isUnknown() && e.occurs(got.root(), want) || want.isUnknown() && !got.isUnknown() && e.occurs(want.root(), got):
 		fault.Raise(fault.Type, where, "the type of %s would have to contain itself", subject)
 	}
-	expected := e.show(want)
-	if name, ok := classNames[classOf(want)]; ok && want.isUnknown() {
-		expected = name
-	}
-	fault.Raise(fault.Type, where, "%s %s, but %s is expected%s", subject, e.has(got), expected, e.advice(where, got, want))
+	fault.Raise(fault.Type, where, "%s %s, but %s is expected%s", subject, e.has(got), e.expected(want), e.advice(where, got, want))
 }
 
 func (e *elaborator) advice(where syntax.Node, got, want *ty) string {
@@ -142,6 +145,8 @@ func (e *elaborator) advice(where syntax.Node, got, want *ty) string {
 		return ": to speak of the integer in a value v, say ∃ n : int, v = #n ∧ …"
 	case want.name() == intName && operator != nil && operator.Op == syntax.OpDivide:
 		return ": / is real division, and div that of integers"
+	case got.name() == logic.IPropType && classOf(want) == number:
+		return ": assertions are joined by ∗, or ** in ASCII"
 	case got.name() == arrowName && want.name() != arrowName:
 		return ": is an argument missing?"
 	case !got.isUnknown() && e.show(got) == e.show(want):
@@ -158,15 +163,11 @@ func (e *elaborator) tooManyArguments(head syntax.Node, f *ty, taken int, extra 
 }
 
 func (e *elaborator) tooManyBinders(f *syntax.Fun, binders int, want *ty) {
-	expected := e.show(want)
-	if name, ok := classNames[classOf(want)]; ok && want.isUnknown() {
-		expected = name
-	}
 	advice := ""
 	if classOf(want) == program {
 		advice = ": write a function of a program as <{ fun x => e }>"
 	}
-	fault.Raise(fault.Type, f, "this function takes %s, but %s is expected%s", count(binders, "argument"), expected, advice)
+	fault.Raise(fault.Type, f, "this function takes %s, but %s is expected%s", count(binders, "argument"), e.expected(want), advice)
 }
 
 func (e *elaborator) wrongContainer(where syntax.Node, t *ty, need string) {
@@ -183,7 +184,7 @@ func (e *elaborator) undetermined(t *ty, where syntax.Node, what string) {
 	}
 	partly, example := "", what
 	if !t.isUnknown() {
-		partly = " beyond " + e.show(t)
+		partly = ", which is some " + e.show(t)
 	}
 	if _, isBinder := where.(syntax.Ident); !isBinder {
 		example = "…"
@@ -198,7 +199,6 @@ var (
 		"Z": "the integers are int", "ℤ": "the integers are int",
 		"R": "the reals are real", "ℝ": "the reals are real", "Q": "use real", "nonnegreal": "use real, and state 0 ≤ x",
 		"gmap": "finite maps are fmap", "gset": "finite sets are fset",
-		"Type": "bind a type variable as {A}, after the name of the lemma or definition",
 	}
 	foreignNames = map[string]string{
 		"S": "write n + 1", "INR": "an int is a real wherever one is needed", "IZR": "an int is a real wherever one is needed",

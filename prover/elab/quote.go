@@ -66,7 +66,7 @@ func (e *elaborator) quote(where syntax.Node, x syntax.Expr, want *ty) builder {
 			return build()
 		}
 		if obstacle := q.obstacle(); obstacle != nil {
-			fault.Raise(fault.Type, obstacle, "a value is expected, but this is an expr, which still has to run: a value is a literal, a function, or a tuple or injection of values; #t makes one of a logical term t")
+			fault.Raise(fault.Type, obstacle, "a value is expected, but this program still has to run; to compute in the logic instead, write #(t)")
 		}
 		return e.asValue(build())
 	}

@@ -62,11 +62,14 @@ func (e *elaborator) propagate() {
 	}
 }
 
-// visit lets a walk over types be interrupted: as trees, they can be exponentially large.
+// visit counts a step. Types, chained comparisons and matches can all expand exponentially.
 func (e *elaborator) visit() {
-	const visitsPerTick = 1024
+	const visitsPerTick, maxVisits = 1024, 4_000_000
 	if e.visits++; e.visits%visitsPerTick == 0 {
 		e.Tick()
+	}
+	if e.visits > maxVisits {
+		fault.Raise(fault.Limit, nil, "this term is too large once its notations are written out: give parts of it names, with Definition")
 	}
 }
 
