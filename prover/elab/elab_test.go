@@ -4,6 +4,7 @@ import (
 	"context"
 	"flag"
 	"fmt"
+	"io/fs"
 	"os"
 	"strings"
 	"sync"
@@ -22,9 +23,19 @@ import (
 
 var update = flag.Bool("update", false, "write the messages in testdata/errors.txt instead of comparing with them")
 
+// library is the standard one, with a smaller prelude.
+type library struct{}
+
+func (library) Open(name string) (fs.File, error) {
+	if name == "prelude.proof" {
+		return os.Open("testdata/prelude.proof")
+	}
+	return stdlib.Files().Open(name)
+}
+
 // start is the state after the prelude and testdata/context.proof.
 var start = sync.OnceValue(func() *prover.State {
-	p := prover.New(prover.Config{Tactics: tactics.Table(), Library: stdlib.Files()})
+	p := prover.New(prover.Config{Tactics: tactics.Table(), Library: library{}})
 	state, outcome := p.Start(context.Background(), "test.proof")
 	for _, sentence := range syntax.Split(read("testdata/context.proof")) {
 		if !outcome.Failed {
