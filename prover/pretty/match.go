@@ -3,7 +3,9 @@ package pretty
 import (
 	"maps"
 	"slices"
+	"strings"
 
+	"eris-prove/prover/env"
 	"eris-prove/prover/kernel"
 	"eris-prove/prover/logic"
 )
@@ -91,7 +93,11 @@ func (w *writer) match(n *node, _ place) *doc {
 	subject := w.term(n.args[0], anywhere)
 	var cases []*doc
 	for _, a := range kept {
-		release := w.bind(a.variables(nil)...)
+		vars := a.variables(nil)
+		for _, v := range vars {
+			w.constants[v.hint] = w.constants[v.hint] || w.isConstructor(v.hint)
+		}
+		release := w.bind(vars...)
 		cases = append(cases, matchArm(w.pattern(a, nil, levelCons), w.term(a.body, anywhere)))
 		release()
 	}
@@ -99,6 +105,12 @@ func (w *writer) match(n *node, _ place) *doc {
 		cases = append(cases, matchArm(plain("_"), w.term(otherwise, anywhere)))
 	}
 	return matchWith(concat(keyword("match"), space, subject, space, keyword("with")), cases)
+}
+
+// isConstructor reports whether a name in a pattern would be taken for a constructor.
+func (w *writer) isConstructor(name string) bool {
+	entry, ok := w.Env.Lookup(env.Terms, name)
+	return ok && strings.HasPrefix(entry.Source, "Inductive")
 }
 
 func matchArm(pattern, body *doc) *doc { return group(pattern, plain(" =>"), nest(nest(line, body))) }

@@ -82,7 +82,7 @@ func (p Printer) newWriter() *writer { return &writer{Printer: p, names: newName
 
 func (w *writer) prepare(t kernel.Term) *node {
 	root := w.copyTerm(t)
-	w.annotate(root)
+	annotate(root)
 	if w.MarkRedex {
 		markRedex(root)
 	}

@@ -3,7 +3,6 @@ package pretty
 import (
 	"slices"
 
-	"eris-prove/prover/env"
 	"eris-prove/prover/logic"
 )
 
@@ -155,11 +154,13 @@ func (w *writer) logical(n *node, at place) *doc {
 	}
 	switch {
 	case t.ascribed || t.isFunction() || t.fun != nil:
-	case t.isTruth() || t.symbol == logic.Unit || t.isNumeral() && t.atom.Value().Sign() >= 0:
+	case t.isNumeral() && t.atom.Value().Sign() < 0:
+		return at.prefix(exprNeg, func(int) *doc { return numeral(t.atom, anywhere) })
+	case t.isTruth() || t.symbol == logic.Unit || t.isNumeral():
 		return w.datum(t, argument)
 	case len(t.args) == 0 && w.isBareInProgram(t):
 		return w.head(t)
-	case w.isProgramCall(t):
+	case t.isCall && w.isBareInProgram(t):
 		parts := []*doc{w.head(t)}
 		for _, arg := range t.args {
 			parts = append(parts, w.parameter(arg))
@@ -174,7 +175,7 @@ func (w *writer) isBareInProgram(t *node) bool {
 	switch {
 	case t.variable != nil:
 		name = t.variable.name
-	case t.isConstant() && t.symbol != logic.Nil:
+	case t.isConstant() && t.symbol != logic.Nil && !t.isTruth():
 		name = t.atom.Constant().Label().Name
 	default:
 		return false
@@ -182,22 +183,16 @@ func (w *writer) isBareInProgram(t *node) bool {
 	return !isReserved(name) && !w.program.shadows(name)
 }
 
-// isProgramCall reports whether t is a Program with its logical parameters.
-func (w *writer) isProgramCall(t *node) bool {
-	if !t.isConstant() {
-		return false
-	}
-	info, ok := w.describe(t.atom.Constant())
-	return ok && info.Role == env.Program && len(t.args) == len(info.Params) && w.isBareInProgram(t)
-}
-
 // parameter prints a logical parameter of a Program: a name, a numeral or #t.
 func (w *writer) parameter(n *node) *doc {
-	if n = n.silent(); !n.ascribed && len(n.args) == 0 && w.isBareInProgram(n) && !n.isTruth() && n.symbol != logic.Unit && n.reading == nil {
-		return w.head(n)
-	}
-	if n.isNumeral() && !n.ascribed && n.atom.Value().IsInt() && n.atom.Value().Sign() >= 0 {
-		return numeral(n.atom, argument)
+	switch n = n.silent(); {
+	case n.ascribed:
+	case logic.ExprType.Is(n.ty):
+		return w.expr(n, argument)
+	case logic.ValType.Is(n.ty):
+		return w.logical(n, argument)
+	case n.isNumeral() && n.atom.Value().IsInt(), n.isTruth(), n.symbol == logic.Unit, len(n.args) == 0 && w.isBareInProgram(n):
+		return w.datum(n, argument)
 	}
 	return w.embedded(n)
 }
@@ -296,7 +291,7 @@ func (w *writer) call(n *node, at place) *doc {
 	// A call, and a Program with its parameters, take further arguments as they are.
 	function := argument
 	if n.isBinary(logic.OApp) || !n.isProgram() || n.symbol == logic.EVal && !n.args[0].isEmptyValue() {
-		function = place{level: levelApp}
+		function = place{levelApp, levelApp}
 	}
 	parts = append(parts, w.expr(n, function))
 	slices.Reverse(parts)

@@ -321,7 +321,7 @@ func (w *writer) head(n *node) *doc {
 	case n.variable != nil:
 		return styled(Variable, n.variable.name)
 	case n.fun != nil:
-		return w.term(n.fun, place{level: levelAtom})
+		return w.term(n.fun, place{levelApp, levelApp})
 	default:
 		return w.constant(n.atom.Constant())
 	}

@@ -20,12 +20,14 @@ type node struct {
 	binder *variable
 	body   *node
 
-	ty      kernel.Type
-	hint    string
-	symbol  logic.Symbol  // of a library constant that has all its arguments
-	cases   *env.Datatype // of a match
-	reading *node         // t, if this value is #t
-	elided  bool          // the rest of a long program
+	ty        kernel.Type
+	hint      string
+	symbol    logic.Symbol  // of a library constant that has all its arguments
+	cases     *env.Datatype // of a match
+	reading   *node         // t, if this value is #t
+	isCall    bool          // a Program with its logical parameters
+	defaulted bool          // None or [] in a reading, where any type of element would do
+	elided    bool          // the rest of a long program
 
 	expected bool // the reader knows the type from the context
 	ascribed bool // print (t : type)
@@ -112,7 +114,7 @@ func (c *copier) recognise(n *node) *node {
 	constant := n.atom.Constant()
 	c.constants[constant.Label().Name] = true
 	info, _ := c.describe(constant)
-	isMatch := info != nil && info.Role == env.DataCase
+	isMatch := info != nil && info.Role == env.DataCase && !logic.UnitType.Is(domains(constant.Type())[0]) // the pattern () tests nothing
 	switch arity := len(domains(constant.Type())); {
 	case len(n.args) < arity:
 		if isMatch || constant.Builtin() != kernel.NotBuiltin && constant.Builtin() != kernel.Cast {
@@ -126,6 +128,7 @@ func (c *copier) recognise(n *node) *node {
 		}
 		return &node{fun: c.recognise(inner), args: n.args[arity:], ty: n.ty}
 	}
+	n.isCall = info != nil && info.Role == env.Program && !constant.Type().IsPolymorphic()
 	if isMatch {
 		n.cases = info.Data
 		for i, constructor := range n.cases.Constructors {
@@ -144,7 +147,9 @@ func (c *copier) recognise(n *node) *node {
 			c.bindLast(n, 1)
 		}
 	}
-	n.reading = c.read(n)
+	if c.Env != nil {
+		n.reading = c.read(n)
+	}
 	return n
 }
 
@@ -201,7 +206,7 @@ func sameUnder(a, b *node, renamed map[*variable]*variable) bool {
 		return false
 	case a.isFunction() || b.isFunction():
 		renamed[a.binder] = b.binder
-		return sameUnder(a.body, b.body, renamed)
+		return sameUnder(a.body, b.body, renamed) && a.binder.typed == b.binder.typed
 	case a.atom.IsZero() != b.atom.IsZero() || !a.atom.IsZero() && !a.atom.Equal(b.atom):
 		return false
 	case a.variable != b.variable && (a.variable == nil || b.variable == nil || renamed[a.variable] != b.variable):

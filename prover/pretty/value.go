@@ -16,6 +16,10 @@ func (c *copier) read(n *node) *node {
 		}
 	case logic.VUnit:
 		return c.construct(logic.Unit)
+	case logic.VInl:
+		if n.isEmptyValue() && !n.spelled(logic.AsSum) {
+			return c.readEmpty(n.spelled(logic.AsList), n.ty)
+		}
 	case logic.VPair:
 		if a, b := part(n.args[0]), part(n.args[1]); a != nil && b != nil {
 			return c.construct(logic.Pair, a, b)
@@ -38,15 +42,30 @@ func (c *copier) readCons(head, tail *node) *node {
 	if head == nil {
 		return nil
 	}
-	rules := logic.New(c.Env, nil)
-	rest, ty := tail.reading, rules.Type(logic.ListType, head.ty)
+	rest := tail.reading
 	if tail.isEmptyValue() {
-		rest = &node{atom: rules.Constant(logic.Nil).At(ty), symbol: logic.Nil, ty: ty}
+		rest = c.readEmpty(true, head.ty)
+		rest.defaulted = false
 	}
-	if rest == nil || !rest.ty.Equal(ty) {
+	if rest == nil {
+		return nil
+	}
+	if name, element := logic.SplitType(rest.ty); name != logic.ListType || !element[0].Equal(head.ty) {
 		return nil
 	}
 	return c.construct(logic.Cons, head, rest)
+}
+
+// readEmpty gives [] or None.
+func (c *copier) readEmpty(isList bool, element kernel.Type) *node {
+	symbol, container := logic.None, logic.OptionType
+	if isList {
+		symbol, container = logic.Nil, logic.ListType
+	}
+	rules := logic.New(c.Env, nil)
+	ty := rules.Type(container, element)
+	c.constants[string(symbol)] = true
+	return &node{atom: rules.Constant(symbol).At(ty), symbol: symbol, ty: ty, defaulted: true}
 }
 
 // part is what the value n is written as inside #( ), or nil if it needs a quotation.
@@ -61,9 +80,6 @@ func part(n *node) *node {
 }
 
 func (c *copier) construct(s logic.Symbol, args ...*node) *node {
-	if c.Env == nil {
-		return nil
-	}
 	var standIns []kernel.Term
 	for _, arg := range args {
 		standIns = append(standIns, kernel.Variable("x", arg.ty))
