@@ -108,7 +108,7 @@ func (c *Context) failure(where syntax.Node, message func() string) *fault.Error
 	if call := c.call; call != nil {
 		failure.Span, failure.Message = call.Span, func() string { return call.Name.Name + ": " + message() }
 	}
-	if where != nil {
+	if where != nil && where.Where() != (syntax.Span{}) {
 		failure.Span = where.Where()
 	}
 	return failure

@@ -1,0 +1,158 @@
+package pure
+
+import (
+	"slices"
+
+	"eris-prove/prover/goal"
+	"eris-prove/prover/kernel"
+	"eris-prove/prover/logic"
+	"eris-prove/syntax"
+)
+
+type destructArgs struct {
+	Items []destruction `parser:"@@ (',' @@)*"`
+}
+
+type destruction struct {
+	Target FactArg              `parser:"@@"`
+	As     *syntax.IntroPattern `parser:"( 'as' @@"`
+	Eqn    *syntax.IntroPattern `parser:"| 'eqn' ':' @@ )*"`
+}
+
+type casesArgs struct {
+	Condition syntax.Term          `parser:"@@"`
+	As        *syntax.IntroPattern `parser:"(('as' | 'eqn' ':') @@)?"`
+}
+
+func destructTactics() []goal.Builtin {
+	return []goal.Builtin{
+		goal.Define(goal.Help{
+			Name: "destruct", Aliases: []string{"edestruct"}, Family: goal.Pure,
+			Usage:   "destruct H as [H1 H2]\ndestruct (lemma x) as [H | H]\ndestruct xs as [| x r]\ndestruct (f x) as [| y] eqn:E\ndestruct x, y",
+			Summary: "Takes a fact apart, or splits the goal by the constructors of a term.",
+			Details: "The patterns are those of intros. The premises of a lemma become the first goals. A term is replaced everywhere, and a match on " +
+				"it is resolved; eqn keeps the equation. A bool has the cases True and False, and its eqn is b or ¬ b. An integer that is ≥ 0 has " +
+				"the cases 0 and n + 1.",
+		}, func(c *goal.Context, g *goal.Goal, args *destructArgs) kernel.Theorem {
+			in := introducer{Context: c}
+			for _, item := range args.Items {
+				in = in.reserving(orAnyCases(item.As), orAnyName(item.Eqn))
+			}
+			return in.destruct(g, args.Items)
+		}),
+		goal.Define(goal.Help{
+			Name: "cases", Family: goal.Pure,
+			Usage:   "cases φ\ncases φ as H\ncases φ as [Hyes | Hno]",
+			Summary: "Splits the goal in two: one that assumes φ, and then one that assumes ¬ φ.",
+			Details: "Each if whose condition is φ is resolved, in the goal and in the hypotheses.",
+		}, func(c *goal.Context, g *goal.Goal, args *casesArgs) kernel.Theorem {
+			p, yes, no := c.Term(g, args.Condition, kernel.Bool()), orAnyName(args.As), orAnyName(args.As)
+			in := introducer{Context: c}.reserving(yes)
+			if len(yes.Branches) > 1 {
+				yes, no = in.twoAlternatives(yes, c.App(logic.Or, p, c.App(logic.Not, p)))
+			}
+			return byTruth(c, g, p, func(e *Edit, fact kernel.Theorem, holds bool) kernel.Theorem {
+				pattern := no
+				if holds {
+					pattern = yes
+				}
+				return e.Finish(func(g *goal.Goal) kernel.Theorem { return in.fact(g, fact, pattern, c.Defer) })
+			})
+		}),
+	}
+}
+
+func (in introducer) destruct(g *goal.Goal, items []destruction) kernel.Theorem {
+	if len(items) == 0 {
+		return in.Defer(g)
+	}
+	item := items[0]
+	next := func(g *goal.Goal) kernel.Theorem { return in.destruct(g, items[1:]) }
+	return reach(in.Context, g, item.Target.Term, func(g *goal.Goal, target syntax.Term) kernel.Theorem {
+		if item.Target.Term = target; in.IsFact(g, target) {
+			return in.destructFact(g, item.Target, orAnyCases(item.As), next)
+		}
+		if name, ok := target.(*syntax.Var); ok && !g.IsTaken(name.Name) && g.Fate(name.Name)+g.Fate(`"`+name.Name+`"`) != "" {
+			in.FindHyp(g, syntax.Ident{Span: name.Span, Name: name.Name})
+		}
+		return in.destructTerm(g, in.Term(g, target, kernel.Type{}), item.As, item.Eqn, next)
+	})
+}
+
+func (in introducer) destructFact(g *goal.Goal, arg FactArg, pattern syntax.IntroPattern, next goal.Tactic) kernel.Theorem {
+	u := in.NewUnifier(logic.Computational)
+	opened := Open(u, arg.Elaborate(in.Context, g, u))
+	if !Seek(g, u, opened.Premises) || !u.IsSolved(opened.Theorem.Conclusion()) {
+		FailUnsettled(in.Context, u, arg.Term, append(opened.Premises, opened.Theorem.Conclusion()))
+	}
+	fact := in.NormalizeTheorem(provePremises(in.Context, g, u, opened.Premises, u.ResolveTheorem(opened.Theorem), leaving(in.Context)))
+	if h, ok := hypothesisNamed(g, arg.Term); ok && len(opened.Metas) == 0 {
+		g = g.RemoveHyp(h.Name)
+	}
+	return in.fact(g, fact, pattern, next)
+}
+
+func (in introducer) destructTerm(g *goal.Goal, t kernel.Term, pattern, eqn *syntax.IntroPattern, next goal.Tactic) kernel.Theorem {
+	if !logic.IsBool(t.Type()) {
+		return in.eliminateTerm(g, t, elimination{pattern: pattern}, eqn, ignoringHypotheses(next))
+	}
+	for _, branch := range in.alternatives(orAnyCases(pattern), 2, t) {
+		if len(branch) > 0 {
+			in.FailAt(branch[0], "True and False have no fields to name; to name the fact of each case, use cases or eqn:")
+		}
+	}
+	return byTruth(in.Context, g, t, func(e *Edit, fact kernel.Theorem, holds bool) kernel.Theorem {
+		e.Replace(everywhere(e.Goal), truthValue(in.Context, fact, holds), nil)
+		return e.Finish(func(g *goal.Goal) kernel.Theorem {
+			if eqn == nil {
+				return next(withoutVariables(g, t))
+			}
+			return in.fact(g, fact, *eqn, next)
+		})
+	})
+}
+
+func truthValue(c *goal.Context, fact kernel.Theorem, holds bool) kernel.Theorem {
+	if holds {
+		return c.EqTrue(fact)
+	}
+	return c.EqFalse(fact)
+}
+
+// byTruth proves g by next, first with the fact p and then with ¬ p, once the ifs on p are resolved.
+func byTruth(c *goal.Context, g *goal.Goal, p kernel.Term, next func(e *Edit, fact kernel.Theorem, holds bool) kernel.Theorem) kernel.Theorem {
+	side := func(statement kernel.Term, holds bool) kernel.Theorem {
+		e, fact := NewEdit(c, g), kernel.Assume(statement)
+		for _, site := range everywhere(g) {
+			if th, ok := resolveIfs(c, e.At(site), truthValue(c, fact, holds)); ok {
+				e.Rewrite(site, th)
+			}
+		}
+		return next(e, fact, holds)
+	}
+	yes := side(p, true)
+	return c.Cases(p, yes, side(c.App(logic.Not, p), false))
+}
+
+// resolveIfs rewrites the conditions in t by ⊢ p = True or ⊢ p = False, and resolves those that this decides.
+func resolveIfs(c *goal.Context, t kernel.Term, value kernel.Theorem) (kernel.Theorem, bool) {
+	var tests []kernel.Term // each is if applied to just its condition
+	logic.Visit(t, func(sub kernel.Term) bool {
+		if _, ok := logic.Ite.Unary(sub); ok && !sub.IsLoose() && !slices.ContainsFunc(tests, sub.Equal) {
+			tests = append(tests, sub)
+		}
+		return true
+	})
+	th, changed := kernel.Refl(t), false
+	for _, test := range tests {
+		if condition, ok := replaceExactly(c, test.Arg(), value, nil); ok {
+			computed := c.Evaluate(logic.Right(condition), func(k kernel.Constant) kernel.Plan { return kernel.Plan{Equations: TruthTable(c, k)} })
+			step, _ := replaceExactly(c, logic.Right(th), logic.CongArgs(test.Fun(), kernel.Trans(condition, computed)), nil)
+			th, changed = kernel.Trans(th, step), true
+		}
+	}
+	if !changed {
+		return th, false
+	}
+	return kernel.Trans(th, Settle(c, logic.Right(th))), true
+}
