@@ -1,0 +1,110 @@
+package simp
+
+import (
+	"slices"
+
+	"eris-prove/prover/env"
+	"eris-prove/prover/kernel"
+	"eris-prove/prover/logic"
+)
+
+// constructorEquality takes apart an equation between two constructors.
+func (s *Simplifier) constructorEquality(t kernel.Term) kernel.Theorem {
+	a, b := t.Fun().Arg(), t.Arg()
+	left, right := s.head(a), s.head(b)
+	if _, _, isFunction := a.Type().AsArrow(); isFunction || !left.isConstructor() || !right.isConstructor() {
+		return unchanged
+	}
+	th := AtType(left.info.Data.Equality(left.info.Index, right.info.Index), left.info.Data, a.Type())
+	return s.onward(kernel.ForallElim(th, slices.Concat(a.Args(), b.Args())...))
+}
+
+// AtType instantiates a theorem about a datatype for an instance of that type.
+func AtType(th kernel.Theorem, data *env.Datatype, ty kernel.Type) kernel.Theorem {
+	types := kernel.TypeSubstitution{}
+	types.Match(data.Group[data.Index].Type, ty)
+	return kernel.InstType(th, types)
+}
+
+// quantifier drops a quantifier whose variable is not used, or is given by an equation.
+func (s *Simplifier) quantifier(t kernel.Term) kernel.Theorem {
+	if t.Kind() != kernel.KindApply {
+		return unchanged
+	}
+	f, universal := t.Arg(), logic.Head(t) == logic.All
+	v, body := s.c.Open(f)
+	switch {
+	case !body.Mentions(v) && universal:
+		return s.onward(kernel.ImpElim(s.c.Instance("tac_all_constant", f, body), kernel.ForallIntro(kernel.Refl(body), v)))
+	case !body.Mentions(v):
+		return s.onward(kernel.ImpElim(s.c.Instance("tac_ex_constant", f, body), kernel.ForallIntro(kernel.Refl(body), v)))
+	}
+	// Wherever ∃ holds or ∀ fails, the variable has one value.
+	witnessed, lemma := body, "tac_ex_point"
+	if universal {
+		witnessed, lemma = s.c.App(logic.Not, body), "tac_all_point"
+	}
+	if !pins(body, !universal, v) {
+		return unchanged
+	}
+	equation, ok := s.pinned(kernel.Assume(witnessed), v, nil)
+	if !ok {
+		return unchanged
+	}
+	return s.onward(kernel.ImpElim(s.c.Instance(lemma, f, logic.Right(equation)), kernel.ForallIntro(kernel.ImpIntro(witnessed, equation), v)))
+}
+
+// pins tells, with no proof and perhaps wrongly, whether p having a truth value implies an equation for v.
+func pins(p kernel.Term, holds bool, v kernel.Term) bool {
+	switch op, args := logic.Split(p); {
+	case op == logic.Eq && holds:
+		return slices.ContainsFunc(args, v.Equal)
+	case op == logic.Not:
+		return pins(args[0], !holds, v)
+	case op == logic.And && holds, op == logic.Or && !holds:
+		return pins(args[0], holds, v) || pins(args[1], holds, v)
+	case op == logic.Implies && !holds:
+		return pins(args[0], true, v) || pins(args[1], false, v)
+	case op == logic.Exists && holds, op == logic.All && !holds:
+		return args[0].Kind() == kernel.KindLambda && pins(args[0].Body(), holds, v)
+	default:
+		return p.Equal(v)
+	}
+}
+
+// pinned derives ⊢ v = t from th, where t mentions neither v nor the inner variables.
+func (s *Simplifier) pinned(th kernel.Theorem, v kernel.Term, inner []kernel.Term) (kernel.Theorem, bool) {
+	var parts []kernel.Theorem
+	switch op, args := logic.Split(th.Conclusion()); {
+	case th.Conclusion().Equal(v):
+		return s.c.EqTrue(th), true
+	case op == logic.Eq:
+		if args[1].Equal(v) {
+			th = kernel.Sym(th)
+		}
+		value := logic.Right(th)
+		return th, logic.Left(th).Equal(v) && !value.Mentions(v) && !slices.ContainsFunc(inner, value.Mentions)
+	case op == logic.And:
+		left, right := s.c.AndElim(th)
+		parts = []kernel.Theorem{left, right}
+	case op == logic.Exists:
+		w, body := s.c.Open(args[0])
+		equation, ok := s.pinned(kernel.Assume(body), v, append(slices.Clip(inner), w))
+		if ok {
+			equation = s.c.ExistsElim(th, w, equation)
+		}
+		return equation, ok
+	case op == logic.Not && args[0].Equal(v):
+		return s.c.EqFalse(th), true
+	case op == logic.Not && logic.Head(args[0]) == logic.All:
+		parts = []kernel.Theorem{kernel.ImpElim(s.c.Instance("tac_not_all", args[0].Arg()), th)}
+	case op == logic.Not:
+		parts, _ = DenyParts(s.c.Rules, th)
+	}
+	for _, part := range parts {
+		if equation, ok := s.pinned(part, v, inner); ok {
+			return equation, true
+		}
+	}
+	return th, false
+}
