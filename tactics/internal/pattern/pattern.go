@@ -49,6 +49,11 @@ func (s *Schema) Index(t kernel.Term) int {
 // IsOpen reports whether t mentions a variable of s.
 func (s *Schema) IsOpen(t kernel.Term) bool { return slices.ContainsFunc(s.Vars, t.Mentions) }
 
+// IsGeneric reports whether s has a type variable to instantiate.
+func (s *Schema) IsGeneric() bool {
+	return slices.ContainsFunc(s.Theorem.Conclusion().TypeVariables(), func(name string) bool { return s.fixed[name].IsZero() })
+}
+
 // Premises takes the body apart as premises → conclusion.
 func (s *Schema) Premises() (premises []kernel.Term, conclusion kernel.Term) {
 	conclusion = s.Body

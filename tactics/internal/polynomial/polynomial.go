@@ -115,6 +115,13 @@ func (p Polynomial) AsConstant() (*big.Rat, bool) {
 	return p[0].Coefficient, len(p[0].Factors) == 0
 }
 
+// IsInteger reports whether p has no fraction and no real unknown.
+func (p Polynomial) IsInteger() bool {
+	return !slices.ContainsFunc(p, func(m Monomial) bool {
+		return !m.Coefficient.IsInt() || slices.ContainsFunc(m.Factors, func(t kernel.Term) bool { return !t.Type().Equal(kernel.Int()) })
+	})
+}
+
 // Scale is q * p.
 func (p Polynomial) Scale(q *big.Rat) Polynomial {
 	if q.Sign() == 0 {
@@ -228,20 +235,19 @@ func (p Polynomial) Root(v kernel.Term) (root kernel.Term, exact, ok bool) {
 	}
 	denominator := big.NewRat(1, 1)
 	for _, m := range solution {
-		if slices.ContainsFunc(m.Factors, func(factor kernel.Term) bool { return !factor.Type().Equal(kernel.Int()) }) {
-			return root, false, false
-		}
 		denominator.Mul(denominator, new(big.Rat).SetInt(new(big.Rat).Mul(denominator, m.Coefficient).Denom()))
 	}
-	root = solution.Scale(denominator).Term(kernel.Int())
+	if solution = solution.Scale(denominator); !solution.IsInteger() {
+		return root, false, false
+	}
+	root = solution.Term(kernel.Int())
 	if denominator.Cmp(big.NewRat(1, 1)) == 0 {
 		return root, true, true
 	}
 	return kernel.Div.Of(root, kernel.Numeral(denominator, kernel.Int())), false, true
 }
 
-// Term writes p at a type, with what is added before what is subtracted. At int, it must have no fraction
-// and no real unknown.
+// Term writes p at a type, with what is added before what is subtracted. At int, it must be an integer.
 func (p Polynomial) Term(ty kernel.Type) kernel.Term {
 	var sum kernel.Term
 	for _, sign := range []int{1, -1} {

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"eris-prove/prover/env"
 	"eris-prove/prover/fault"
 	"eris-prove/prover/goal"
 	"eris-prove/prover/kernel"
@@ -29,14 +30,13 @@ type Simplifier struct {
 	style Style
 	// Only turns the registered rules off, but for those of logic.
 	Only bool
-	// Distribute takes sums apart by linearity and by cases, even if the result is longer.
-	Distribute bool
 
-	given    []*rule
-	unfolded map[kernel.Constant]bool
-	facts    []*Fact
-	rewrites map[uint64][]kernel.Theorem // the equations of the facts, by the hash of their left sides
-	memory   *memory
+	distributing bool
+	given        []*rule
+	unfolded     map[kernel.Constant]bool
+	facts        []*Fact
+	rewrites     map[uint64][]kernel.Theorem // the equations of the facts, by the hash of their left sides
+	memory       *memory
 	traversal
 }
 
@@ -244,7 +244,17 @@ func (s *Simplifier) step(t kernel.Term) kernel.Theorem {
 	}
 }
 
-func (s *Simplifier) isUnderBinder(t kernel.Term) bool { return slices.ContainsFunc(s.locals, t.Mentions) }
+func (s *Simplifier) isUnderBinder(t kernel.Term) bool {
+	return slices.ContainsFunc(s.locals, t.Mentions)
+}
+
+// Role says how the constant at the head of t was declared. Anything else is opaque.
+func (s *Simplifier) Role(t kernel.Term) env.Role {
+	if info := s.head(t).info; info != nil {
+		return info.Role
+	}
+	return env.Opaque
+}
 
 // IsConstructed reports whether t is a numeral, a truth value, or has a constructor at its head.
 func (s *Simplifier) IsConstructed(t kernel.Term) bool {

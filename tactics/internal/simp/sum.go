@@ -22,6 +22,12 @@ type sum struct {
 	low, high                kernel.Term // if the list is a range
 }
 
+// Distribute asks for sums to be taken apart by linearity and by cases, even if the result is longer.
+func (s *Simplifier) Distribute() { s.distributing, s.memory = true, &memory{} }
+
+// Distributes reports whether [Simplifier.Distribute] has been called.
+func (s *Simplifier) Distributes() bool { return s.distributing }
+
 // sum finds a closed form for a sum whose parts are simplified, or brings it nearer to one.
 func (s *Simplifier) sum(t kernel.Term) kernel.Theorem {
 	list, f, ok := logic.SumOver.Binary(t)
@@ -39,7 +45,7 @@ func (s *Simplifier) sum(t kernel.Term) kernel.Theorem {
 	if !u.body.Mentions(u.index) {
 		return s.onward(s.c.Instance("sum_const", list, u.body))
 	}
-	if s.Distribute {
+	if s.distributing {
 		return u.distribute()
 	}
 	return unchanged
@@ -54,7 +60,7 @@ func (u sum) overRange() kernel.Theorem {
 			return u.onward(th)
 		}
 	}
-	if th := u.unroll(); !th.IsZero() || !u.Distribute {
+	if th := u.unroll(); !th.IsZero() || !u.distributing {
 		return th
 	}
 	if th := u.byCases(); !th.IsZero() {
@@ -134,7 +140,7 @@ func (u sum) unroll() kernel.Theorem {
 	th = join(th, u.tidy(logic.Right(th)))
 	const growth = 3
 	isShort := pattern.Size(logic.Right(members)) <= 2*maxUnrolledFreely+1 || pattern.Size(logic.Right(th)) <= growth*pattern.Size(u.whole)
-	if isShort || u.Distribute {
+	if isShort || u.distributing {
 		return th
 	}
 	return unchanged
