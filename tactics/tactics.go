@@ -24,7 +24,7 @@ func Table() *goal.Table {
 		rewrite.Tactics(),
 		arith.Tactics(),
 		simp.Tactics(),
-		auto.Tactics(nil),
+		auto.Tactics(ipm.Finish),
 		ipm.Tactics(),
 		wp.Tactics(),
 		credit.Tactics(),

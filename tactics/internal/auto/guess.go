@@ -174,7 +174,7 @@ func (b *branch) splitArguments() bool {
 		if !b.mayGuess(guessedEquality) {
 			break
 		}
-		if max(x.generation, y.generation) > 1 || b.simplifier.Role(x.term) == env.DataConstructor || simp.IsQuotient(x.term) {
+		if max(x.generation, y.generation) > 1 || b.simplifier.Role(x.term) == env.DataConstructor || isNonlinear(x.term) {
 			continue
 		}
 		those := y.term.Args()

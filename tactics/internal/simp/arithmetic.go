@@ -180,7 +180,7 @@ func (s *Simplifier) Linear(p kernel.Term) (kernel.Theorem, bool) {
 	return th, !th.IsZero()
 }
 
-// isFree reports whether the comparison p is linear in an unknown that no fact speaks of.
+// isFree reports whether the comparison p is linear in a variable that no fact speaks of.
 func isFree(p kernel.Term, free []kernel.Term) bool {
 	if q, ok := logic.Not.Unary(p); ok {
 		if p = q; logic.Head(p) == logic.Eq && p.Arg().Type().Equal(kernel.Int()) {
@@ -196,7 +196,7 @@ func isFreeBy(p kernel.Term, free []kernel.Term, unitOnly bool) bool {
 	}
 	difference, _ := polynomial.Difference(p.Fun().Arg(), p.Arg())
 	return slices.ContainsFunc(difference, func(m polynomial.Monomial) bool {
-		if len(m.Factors) != 1 || !slices.ContainsFunc(free, m.Factors[0].Equal) || IsQuotient(m.Factors[0]) ||
+		if len(m.Factors) != 1 || !slices.ContainsFunc(free, m.Factors[0].Equal) || m.Factors[0].Head().Kind() != kernel.KindVariable ||
 			unitOnly && m.Coefficient.Num().BitLen() > 1 {
 			return false
 		}
@@ -205,12 +205,6 @@ func isFreeBy(p kernel.Term, free []kernel.Term, unitOnly bool) bool {
 				slices.ContainsFunc(n.Factors, func(factor kernel.Term) bool { return pattern.Contains(factor, m.Factors[0]) })
 		})
 	})
-}
-
-// IsQuotient reports whether t is a div, a mod or a power, of which the arithmetic may know something.
-func IsQuotient(t kernel.Term) bool {
-	op := logic.Head(t)
-	return op == logic.Div || op == logic.Mod || op == logic.Pow
 }
 
 func (s *Simplifier) proveFrom(facts []kernel.Theorem, p kernel.Term) (kernel.Theorem, bool) {
