@@ -68,7 +68,7 @@ func (d declaration) datatypes(bodies []syntax.InductiveBody) []*env.Meaning {
 	var meanings []*env.Meaning
 	mutual := isMutual(bodies)
 	for i := range bodies {
-		t := newDatatype(d.Env, members, i, g.params, fieldNames[i])
+		t := d.newDatatype(members, i, g.params, fieldNames[i])
 		meanings = append(meanings, &env.Meaning{Type: &env.Type{Params: g.params, Body: members[i].Type, Data: t.Datatype}})
 		for j, c := range t.Constructors {
 			meanings = append(meanings, &env.Meaning{Constant: &env.Constant{

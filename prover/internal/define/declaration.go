@@ -27,8 +27,8 @@ func (d declaration) refuse(where syntax.Node, format string, args ...any) {
 }
 
 // record takes on trust what a replay of the library proves.
-func (d declaration) record(name string, statement kernel.Term) kernel.Theorem {
-	th, _ := kernel.Postulate(d.Env.Label(name), kernel.Recorded, nil, statement)
+func record(label kernel.Label, statement kernel.Term) kernel.Theorem {
+	th, _ := kernel.Postulate(label, kernel.Recorded, nil, statement)
 	return th
 }
 

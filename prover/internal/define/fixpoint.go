@@ -118,8 +118,8 @@ func (r *recursion) define(ends termination) (constants []kernel.Constant, unfol
 		for i, f := range r.functions {
 			constants = append(constants, kernel.DeclareConstant(r.Env.Label(f.source.Name.Name), r.vars[i].Type()))
 		}
-		for i, f := range r.functions {
-			theorems = append(theorems, r.record(f.source.Name.Name, equations[i].Substitute(r.vars, each(constants, kernel.Constant.Term))))
+		for i, constant := range constants {
+			theorems = append(theorems, record(constant.Label(), equations[i].Substitute(r.vars, each(constants, kernel.Constant.Term))))
 		}
 	} else {
 		claim := existential(r.Rules, r.vars, conjunction(r.Rules, equations))

@@ -249,7 +249,8 @@ func (s *system) record() (constants []kernel.Constant, stated principles) {
 	for i, body := range s.bodies {
 		constants = append(constants, kernel.DeclareConstant(s.Env.Label(body.Name.Name), kernel.Arrows(typesOf(s.params), s.vars[i].Type())))
 	}
-	predicates, state := s.applied(constants), s.declaration.record
+	predicates := s.applied(constants)
+	state := func(name string, statement kernel.Term) kernel.Theorem { return record(s.Env.Label(name), statement) }
 	for _, r := range s.rules {
 		stated.rules = append(stated.rules, state(r.source.Name.Name, kernel.Forall(s.params, r.written.Substitute(s.vars, predicates))))
 	}

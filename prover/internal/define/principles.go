@@ -18,16 +18,16 @@ type datatype struct {
 	caseEquations func() []kernel.Theorem
 }
 
-func newDatatype(e *env.Env, members []kernel.Member, index int, params []string, fieldNames [][]string) *datatype {
+func (d declaration) newDatatype(members []kernel.Member, index int, params []string, fieldNames [][]string) *datatype {
 	result := "R"
 	for slices.Contains(params, result) {
 		result += "'"
 	}
-	t := &datatype{Datatype: &env.Datatype{Group: members, Index: index}, member: members[index], env: e, result: kernel.TypeVariable(result)}
+	t := &datatype{Datatype: &env.Datatype{Group: members, Index: index}, member: members[index], env: d.Env, result: kernel.TypeVariable(result)}
 	for i, c := range t.member.Constructors {
 		t.Constructors = append(t.Constructors, env.Constructor{Constant: c.Constant(), Fields: fieldNames[i]})
 	}
-	t.defineCase()
+	t.defineCase(d.recorded)
 	t.Cases = sync.OnceValue(func() kernel.Theorem { return t.principle(false) })
 	t.Induction = sync.OnceValue(func() kernel.Theorem { return t.principle(true) })
 	var equalities sync.Map
@@ -51,7 +51,7 @@ func (t *datatype) fields(r logic.Rules, i int) (fields []kernel.Term, value ker
 	return fields, kernel.Apply(c, fields...)
 }
 
-func (t *datatype) defineCase() {
+func (t *datatype) defineCase(recorded bool) {
 	r := logic.New(t.env, nil)
 	branches := each(t.member.Constructors, func(c kernel.Term) kernel.Term {
 		fields, _ := splitArrows(c.Type())
@@ -75,8 +75,13 @@ func (t *datatype) defineCase() {
 	t.caseEquations = sync.OnceValue(func() (equations []kernel.Theorem) {
 		for i := range t.Constructors {
 			fields, value := t.fields(r, i)
-			th := kernel.Trans(applyBoth(applyBoth(definition, value), branches...), f.equation(shape{t.Index, i}, fields))
-			equations = append(equations, kernel.ForallIntro(th, slices.Concat(fields, branches)...))
+			vars, args := slices.Concat(fields, branches), append([]kernel.Term{value}, branches...)
+			if recorded {
+				equation := kernel.Eq.Of(kernel.Apply(t.Case.Term(), args...), kernel.Apply(branches[i], fields...))
+				equations = append(equations, record(t.Case.Label(), kernel.Forall(vars, equation)))
+			} else {
+				equations = append(equations, kernel.ForallIntro(kernel.Trans(applyBoth(definition, args...), f.equation(shape{t.Index, i}, fields)), vars...))
+			}
 		}
 		return equations
 	})
