@@ -29,7 +29,7 @@ func (r *step) declare(command syntax.Command, next *State) {
 		next.env = register(r.Env, set.Name, command.Names, func(entry *env.Entry) { set.Check(r.Context, entry) })
 	case *syntax.Seal:
 		next.env = register(r.Env, env.Sealed, command.Names, func(entry *env.Entry) {
-			if own, _ := r.Env.Own(env.Name{Text: entry.Label.Name}); own != entry || entry.IsFact {
+			if own, _ := r.Env.Own(env.Name{Text: entry.Label.Name}); own != entry && !r.Env.IsLibrary() || entry.IsFact {
 				fault.Raise(fault.Definition, nil, "Seal: %s is not a definition of this file", entry.Label.Name)
 			}
 		})

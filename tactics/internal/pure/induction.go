@@ -134,9 +134,9 @@ func (in introducer) eliminateVariable(g *goal.Goal, v kernel.Term, how eliminat
 		u := in.NewUnifier(logic.Syntactic)
 		s = openScheme(in.Context, u, how.using.Elaborate(in.Context, g, u), how.using.Term)
 	case isInt && how.strong:
-		s = libraryScheme(in.Context, in.Lemma("int_strong_induction"))
+		s = libraryScheme(in.Context, in.Lemma("int_strong_ind"))
 	case isInt:
-		s = libraryScheme(in.Context, in.Lemma("int_induction"))
+		s = libraryScheme(in.Context, in.Lemma("int_ind"))
 	case how.strong:
 		in.Failf("%v has the type %v, but strong induction is on an int", how.subject, v.Type())
 	case isData && how.inductive:
