@@ -118,7 +118,11 @@ func (w *writer) probability(n *node) *doc {
 }
 
 // proofMode prints a goal of the proof mode that is part of a larger term, as an entailment with its names.
+// It gives nil in a lemma about all contexts.
 func (w *writer) proofMode(n *node, at place) *doc {
+	if n.args[0].isVariable() || n.args[1].isVariable() {
+		return nil
+	}
 	var parts []*doc
 	var walk func(context *node, persistent bool)
 	walk = func(context *node, persistent bool) {
