@@ -92,7 +92,8 @@ type display struct {
 }
 
 func newDisplay(printer pretty.Printer, g, previous *Goal) *display {
-	printer.Vars, printer.PlainClosures = g.Vars, true
+	printer = printer.InScope(g.Vars)
+	printer.PlainClosures = true
 	if printer.MaxProgramLines == 0 {
 		printer.MaxProgramLines = maxProgramLines
 	}

@@ -85,6 +85,8 @@ func (in *inference) writeCasts(isNeeded func(typing) bool) {
 func (in *inference) check(n *node, want *slot) {
 	own := want
 	switch {
+	case n.elided:
+		return
 	case n.isFunction():
 		want.note(known)
 		in.variables[n.binder], in.binders = want.args[0], append(in.binders, n.binder)

@@ -20,7 +20,8 @@ type shape struct {
 type arm struct {
 	shapes  map[*variable]shape // the subject's is at nil
 	body    *node
-	through []*node // the matches on the way
+	through []*node            // the matches on the way
+	used    map[*variable]bool // in the body
 }
 
 // arms lists the ways through the match n on subject. Only fields to the right of the last one matched are
@@ -28,7 +29,7 @@ type arm struct {
 func arms(n *node, subject *variable, later []*variable, from arm) []arm {
 	var all []arm
 	for i, constructor := range n.cases.Constructors {
-		a := arm{maps.Clone(from.shapes), n.args[i+1], append(slices.Clip(from.through), n)}
+		a := arm{shapes: maps.Clone(from.shapes), body: n.args[i+1], through: append(slices.Clip(from.through), n)}
 		var fields []*variable
 		for range domains(constructor.Constant.Type()) {
 			fields, a.body = append(fields, a.body.binder), a.body.body
@@ -41,16 +42,30 @@ func arms(n *node, subject *variable, later []*variable, from arm) []arm {
 				continue
 			}
 		}
+		a.used = map[*variable]bool{}
+		a.body.findVariables(a.used)
 		all = append(all, a)
 	}
 	return all
+}
+
+func (n *node) findVariables(found map[*variable]bool) {
+	if n == nil {
+		return
+	}
+	found[n.variable] = true
+	n.fun.findVariables(found)
+	n.body.findVariables(found)
+	for _, arg := range n.args {
+		arg.findVariables(found)
+	}
 }
 
 // variables lists what the pattern for v binds, from the left.
 func (a arm) variables(v *variable) []*variable {
 	s, isMatched := a.shapes[v]
 	if !isMatched {
-		if v.uses == 0 {
+		if !a.used[v] {
 			return nil
 		}
 		return []*variable{v}
@@ -88,7 +103,7 @@ func matchesOf(all []arm) int {
 	return len(seen)
 }
 
-func (w *writer) match(n *node, _ place) *doc {
+func (w *writer) match(n *node) *doc {
 	kept, otherwise := fallback(arms(n, nil, nil, arm{shapes: map[*variable]shape{}}))
 	subject := w.term(n.args[0], anywhere)
 	var cases []*doc
@@ -129,7 +144,7 @@ func matchWith(head *doc, cases []*doc) *doc {
 func (w *writer) pattern(a arm, v *variable, level int) *doc {
 	s, isMatched := a.shapes[v]
 	switch {
-	case !isMatched && v.uses == 0:
+	case !isMatched && !a.used[v]:
 		return plain("_")
 	case !isMatched:
 		return styled(Variable, v.name)

@@ -13,49 +13,42 @@ import (
 	"eris-prove/syntax"
 )
 
-// names keeps the variables of one term apart, from each other and from its constants.
-type names struct {
-	free      logic.TermMap[*variable]
-	variables map[string]bool // free, or bound at this point
-	constants map[string]bool
-	suffixes  map[string]int // for each stem, the first suffix that may be free
+func (w *writer) isVariableName(name string) bool {
+	return w.variables[name] || !w.scope[name].IsZero()
 }
 
-func newNames(inScope []kernel.Term) names {
-	n := names{variables: map[string]bool{}, constants: map[string]bool{}, suffixes: map[string]int{}}
-	for _, v := range inScope {
-		n.freeVariable(v)
-	}
-	return n
-}
+func (w *writer) isTaken(name string) bool { return w.isVariableName(name) || w.constants[name] }
 
-func (n *names) freeVariable(t kernel.Term) *variable {
-	v, ok := n.free.Get(t)
-	if !ok {
-		v = &variable{name: Escape(logic.PlainName(t.Name())), ty: t.Type(), free: true}
-		if logic.IsMeta(t) {
-			v.name = "?" + v.name
+// nameFree names the free variables. Those that a user can write keep their names, if they can.
+func (w *writer) nameFree(terms []kernel.Term, variables []*variable) {
+	for _, temporary := range []bool{false, true} {
+		for i, t := range terms {
+			name := logic.PlainName(t.Name())
+			if temporary != (name != t.Name()) {
+				continue
+			}
+			if name = Escape(name); logic.IsMeta(t) {
+				name = "?" + name
+			}
+			if inScope := w.scope[name]; w.variables[name] || !inScope.IsZero() && !inScope.Equal(t) {
+				name = w.numbered(name)
+			}
+			variables[i].name, w.variables[name] = name, true
 		}
-		if n.variables[v.name] {
-			v.name = n.numbered(v.name)
-		}
-		n.variables[v.name] = true
-		n.free.Set(t, v)
 	}
-	return v
 }
 
-func (n *names) numbered(name string) string {
+func (w *writer) numbered(name string) string {
 	stem := strings.TrimRight(name, "0123456789")
-	for ; ; n.suffixes[stem]++ {
-		if name = stem + strconv.Itoa(n.suffixes[stem]); !n.variables[name] && !n.constants[name] {
+	for ; ; w.suffixes[stem]++ {
+		if name = stem + strconv.Itoa(w.suffixes[stem]); !w.isTaken(name) {
 			return name
 		}
 	}
 }
 
 // bind names variables, until the function that it returns is called.
-func (n *names) bind(vars ...*variable) (release func()) {
+func (w *writer) bind(vars ...*variable) (release func()) {
 	for _, v := range vars {
 		if v.name = v.hint; v.name == "_" && v.uses == 0 {
 			continue
@@ -63,16 +56,16 @@ func (n *names) bind(vars ...*variable) (release func()) {
 		if !isName(v.name) {
 			v.name = "x"
 		}
-		if n.variables[v.name] || n.constants[v.name] {
-			v.name = n.numbered(v.name)
+		if w.isTaken(v.name) {
+			v.name = w.numbered(v.name)
 		}
-		n.variables[v.name] = true
+		w.variables[v.name] = true
 	}
 	return func() {
 		for _, v := range vars {
-			delete(n.variables, v.name)
+			delete(w.variables, v.name)
 			if v.name != v.hint {
-				delete(n.suffixes, strings.TrimRight(v.name, "0123456789"))
+				delete(w.suffixes, strings.TrimRight(v.name, "0123456789"))
 			}
 		}
 	}
@@ -91,7 +84,7 @@ func isName(text string) bool {
 // constantName is the name of c, with its file if the name alone now means something else.
 func (w *writer) constantName(c kernel.Constant) string {
 	label := c.Label()
-	if w.variables[label.Name] || !w.reaches(env.Terms, label) {
+	if w.isVariableName(label.Name) || !w.reaches(env.Terms, label) {
 		return qualified(label)
 	}
 	return Escape(label.Name)

@@ -36,8 +36,16 @@ func (s Style) Columns() int {
 type Printer struct {
 	Env *env.Env
 	Style
-	// Vars are the variables in scope. No bound variable is given one of their names.
-	Vars []kernel.Term
+	scope map[string]kernel.Term
+}
+
+// InScope gives p for a place where these variables can be named. Nothing else is given one of their names.
+func (p Printer) InScope(vars []kernel.Term) Printer {
+	p.scope = make(map[string]kernel.Term, len(vars))
+	for _, v := range vars {
+		p.scope[v.Name()] = v
+	}
+	return p
 }
 
 // Term prints t.
@@ -74,11 +82,15 @@ func (p Printer) after(prefix Text, d *doc) Text {
 // A writer prints one term.
 type writer struct {
 	Printer
-	names
-	program programScope
+	variables map[string]bool // the names of those that are free, or bound at this point
+	constants map[string]bool
+	suffixes  map[string]int // for each stem, the first suffix that may be free
+	program   programScope
 }
 
-func (p Printer) newWriter() *writer { return &writer{Printer: p, names: newNames(p.Vars)} }
+func (p Printer) newWriter() *writer {
+	return &writer{Printer: p, variables: map[string]bool{}, constants: map[string]bool{}, suffixes: map[string]int{}}
+}
 
 func (w *writer) prepare(t kernel.Term) *node {
 	root := w.copyTerm(t)

@@ -202,7 +202,7 @@ func (w *writer) programMatch(n *node) *doc {
 	p, q := n.args[1], n.args[3]
 	left, right := concat(keyword("inl"), space, programPattern(p)), concat(keyword("inr"), space, programPattern(q))
 	switch {
-	case p.symbol != emptyPattern || n.spelled(logic.AsSum):
+	case p.symbol != logic.PUnit || n.spelled(logic.AsSum):
 	case q.symbol == logic.PPair && !n.spelled(logic.AsOption):
 		left, right = plain("[]"), concat(programPattern(q.args[0]), plain(" :: "), programPattern(q.args[1]))
 	default:
@@ -215,6 +215,3 @@ func (w *writer) programMatch(n *node) *doc {
 	head := stepping(concat(keyword("match"), space, w.expr(n.args[0], anywhere), space, keyword("with")), n)
 	return matchWith(head, []*doc{arm(left, p, n.args[2]), arm(right, q, n.args[4])})
 }
-
-// emptyPattern is what stands under inl in an arm for None or [].
-const emptyPattern = logic.PUnit

@@ -141,12 +141,14 @@ func (w *writer) term(n *node, at place) *doc {
 
 func (w *writer) bareTerm(n *node, at place) *doc {
 	switch {
+	case n.elided:
+		return w.ellipsis()
 	case n.isFunction():
 		return w.fun(n, at)
 	case n.isNumeral():
 		return numeral(n.atom, at)
 	case n.cases != nil:
-		return w.match(n, at)
+		return w.match(n)
 	case n.reading != nil:
 		return w.embedded(n.reading)
 	case n.isQuotedValue():
@@ -238,7 +240,7 @@ func (w *writer) infixes(n *node, op operator, next int) *doc {
 	_, left, right, _ := n.asInfix()
 	sign := func(op operator) *doc { return plain(" " + w.Symbol(op.text)) }
 	if level == levelCompare {
-		return box(w.datum(left, tighter), sign(op), nest(line, w.datum(right, place{level + 1, next})))
+		return box(w.datum(left, tighter), sign(op), nest(group(line, w.datum(right, place{level + 1, next}))))
 	}
 	var parts []*doc
 	if op.groupsLeft() {

@@ -27,7 +27,7 @@ type node struct {
 	reading   *node         // t, if this value is #t
 	isCall    bool          // a Program with its logical parameters
 	defaulted bool          // None or [] in a reading, where any type of element would do
-	elided    bool          // the rest of a long program
+	elided    bool          // the rest of a long program, or of a huge term
 
 	expected bool // the reader knows the type from the context
 	ascribed bool // print (t : type)
@@ -54,24 +54,40 @@ func (n *node) spelled(s logic.Spelling) bool { return n.hint == string(s) }
 // is reports whether n has this symbol, and may be merged into the notation of the node above it.
 func (n *node) is(s logic.Symbol) bool { return n.symbol == s && !n.ascribed }
 
+// maxNodes bounds a tree. A term that shares its parts can be exponentially larger as one.
+const maxNodes = 500_000
+
 // A copier makes the tree of a term.
 type copier struct {
 	*writer
-	bound      []*variable
-	statements int // how many lets of a program are open
+	bound, free []*variable
+	freeTerms   []kernel.Term
+	freeIndex   logic.TermMap[*variable]
+	nodes       int
+	statements  int // how many lets of a program are open
 }
 
 func (w *writer) copyTerm(t kernel.Term) *node {
-	// Variables that users can name keep their names, whichever comes first.
-	for _, v := range logic.FreeVariables(t) {
-		if v.Name() == logic.PlainName(v.Name()) {
-			w.freeVariable(v)
-		}
+	c := &copier{writer: w}
+	root := c.copy(t)
+	w.nameFree(c.freeTerms, c.free)
+	return root
+}
+
+func (c *copier) freeVariable(t kernel.Term) *variable {
+	v, ok := c.freeIndex.Get(t)
+	if !ok {
+		v = &variable{ty: t.Type(), free: true}
+		c.free, c.freeTerms = append(c.free, v), append(c.freeTerms, t)
+		c.freeIndex.Set(t, v)
 	}
-	return (&copier{writer: w}).copy(t)
+	return v
 }
 
 func (c *copier) copy(t kernel.Term) *node {
+	if c.nodes++; c.nodes > maxNodes {
+		return &node{ty: t.Type(), elided: true}
+	}
 	if t.Kind() == kernel.KindLambda {
 		v := &variable{hint: logic.BinderName(t), ty: logic.Domain(t)}
 		c.bound = append(c.bound, v)
@@ -170,7 +186,7 @@ func (c *copier) function(f *node, variables int) *node {
 			v.hint = "v"
 		}
 		applied := &node{fun: f, args: []*node{{variable: v, ty: from}}, ty: to}
-		if f.symbol == "" && f.cases == nil {
+		if f.symbol == "" && f.cases == nil && !f.elided {
 			applied.atom, applied.variable, applied.fun = f.atom, f.variable, f.fun
 			applied.args = slices.Concat(f.args, applied.args)
 		}

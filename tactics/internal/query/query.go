@@ -15,11 +15,11 @@ import (
 
 // Answer is the [goal.Query] for these commands.
 func Answer(c *goal.Context, g *goal.Goal, command syntax.Command) bool {
-	q := query{Context: c, goal: g, printer: c.Printer}
+	q := query{Context: c, goal: g}
 	if g == nil {
 		q.goal = &goal.Goal{}
 	}
-	q.printer.Vars = q.goal.Vars
+	q.printer = c.Printer.InScope(q.goal.Vars)
 	switch command := command.(type) {
 	case *syntax.Show:
 		q.requireGoal("Show", nil)
