@@ -1,9 +1,15 @@
 // Package arith decides linear arithmetic, and searches for proofs of nonlinear facts.
+//
+// The facts and the denied goal are read as formulas over rows, which compare a polynomial with 0. The
+// search solves the rows (simplex, then branching, then the Omega test), splits on a disjunction only
+// when the solution violates it, and multiplies rows if products remain. Each step remembers how to
+// prove itself, and only those that the refutation uses are run through the kernel.
 package arith
 
 import (
 	"eris-prove/prover/goal"
 	"eris-prove/prover/kernel"
+	"eris-prove/prover/logic"
 )
 
 // A Method says how hard to search.
@@ -11,22 +17,45 @@ type Method uint8
 
 // The methods.
 const (
-	// Linear takes products of unknowns as further unknowns.
+	// Linear clears denominators, and takes the products that remain as unknowns.
 	Linear Method = iota
-	// Nonlinear also clears denominators, multiplies facts and completes squares.
+	// Nonlinear also multiplies facts and completes squares.
 	Nonlinear
 )
 
-// Tactics gives the arithmetic tactics.
-func Tactics() []goal.Builtin { return nil }
-
 // Prove proves p, which may be False, from those of the facts that are arithmetic.
 func Prove(c *goal.Context, facts []kernel.Theorem, p kernel.Term, method Method) (kernel.Theorem, bool) {
-	return kernel.Theorem{}, false
+	if !c.Has("tac_round") {
+		return kernel.Theorem{}, false
+	}
+	problem := newProblem(c, method)
+	var refuted *refutation
+	withinBudget(func() { refuted = problem.refute(problem.formulas(facts, p)) })
+	if refuted == nil {
+		return kernel.Theorem{}, false
+	}
+	problem.work = -maxWork // replaying the certificate must not run out
+	return c.ByContradiction(p, refuted.proof()), true
 }
 
-// Tidy gives ⊢ t = a short, readable equal number.
-func Tidy(c *goal.Context, t kernel.Term) kernel.Theorem { return kernel.Refl(t) }
+// formulas reads the facts, and last the denial of the goal.
+func (p *problem) formulas(facts []kernel.Theorem, target kernel.Term) []*formula {
+	store, formulas := make([]formula, len(facts)+1), make([]*formula, 0, len(facts)+1)
+	for i, fact := range facts {
+		if p.addTheorem(&store[i], fact); !store[i].isEmpty() {
+			formulas = append(formulas, &store[i])
+		}
+	}
+	denial := &store[len(facts)]
+	p.add(denial, target, false, func() kernel.Theorem { return kernel.Assume(p.c.App(logic.Not, target)) })
+	return append(formulas, denial)
+}
 
-// Explain says why p was not proved: "false for N = 0, M = 1", or what was ignored.
-func Explain(c *goal.Context, facts []kernel.Theorem, p kernel.Term) string { return "" }
+func (p *problem) refute(formulas []*formula) *refutation {
+	for _, group := range p.groups(formulas) {
+		if result := p.searchGroup(formulas, group); result.refuted != nil {
+			return result.refuted
+		}
+	}
+	return nil
+}
