@@ -121,7 +121,7 @@ func (p *problem) resolve(r *row) *row {
 func (p *problem) newAtom(t kernel.Term) column {
 	x := column(len(p.monomials))
 	a := &atom{term: t, generation: p.generation}
-	p.monomials = append(p.monomials, monomial{factors: []column{x}, integer: t.Type().Equal(kernel.Int()), atom: a})
+	p.monomials = append(p.monomials, monomial{factors: []column{x}, integer: p.rounds && t.Type().Equal(kernel.Int()), atom: a})
 	return x
 }
 
@@ -165,7 +165,7 @@ func (p *problem) aliasRow(x column, value kernel.Term, equation proof) *row {
 
 // findAlias gives a simpler or an earlier term that is equal to the atom t, with a proof of t = it.
 func (p *problem) findAlias(t kernel.Term, arguments []polynomial) (kernel.Term, proof) {
-	if !p.c.Has("tac_add_zero") {
+	if !isReady(p.c) {
 		return kernel.Term{}, nil
 	}
 	if _, _, ok := logic.LetIn.Binary(t); ok {

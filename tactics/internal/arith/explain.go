@@ -47,7 +47,7 @@ func explain(c *goal.Context, facts []kernel.Theorem, target kernel.Term, method
 	opaque := slices.DeleteFunc(slices.Clone(v.unknowns), isVariable)
 
 	found := len(opaque) == 0 && v.trySmallValues(claims)
-	if !found && c.Has("tac_round") {
+	if !found && isReady(c) {
 		p := newProblem(c, Nonlinear)
 		var result outcome
 		finished := withinBudget(func() {

@@ -13,6 +13,7 @@ const maxWork = 12_000_000
 type problem struct {
 	c      *goal.Context
 	method Method
+	rounds bool // false only until the library has shown that integers do
 
 	monomials []monomial
 	products  map[string]column
@@ -29,6 +30,7 @@ func newProblem(c *goal.Context, method Method) *problem {
 	return &problem{
 		c:         c,
 		method:    method,
+		rounds:    c.Has("tac_round"),
 		monomials: append(make([]monomial, 0, 32), monomial{integer: true}),
 		products:  map[string]column{},
 		byHead:    map[uint64][]column{},
@@ -114,7 +116,10 @@ func (p *problem) cases(on func() kernel.Term, yes, no func(premises) outcome) o
 }
 
 // A model gives each column a value, by default 0. That of a product need not be the product of the values.
-type model struct{ values []rat }
+type model struct {
+	values []rat
+	seen   columnSet // the atoms of the branch that it satisfies
+}
 
 func (m *model) at(x column) rat {
 	switch {

@@ -131,7 +131,9 @@ func (a rat) compare(b rat) int {
 	return cmp.Compare(an*bd, bn*ad)
 }
 
-func (a rat) equal(b rat) bool { return a == b || a.large != nil && b.large != nil && a.compare(b) == 0 }
+func (a rat) equal(b rat) bool {
+	return a == b || a.large != nil && b.large != nil && a.compare(b) == 0
+}
 
 func (a rat) floor() rat {
 	if a.isInt() {

@@ -134,7 +134,9 @@ func (p *problem) sum(parts ...multiple) *row {
 		total.relation, total.uses = max(total.relation, part.row.relation), total.uses|part.row.uses
 		p.spend(8 + total.cost())
 	}
-	total.proof = func() kernel.Theorem { return restate(p.proveMultiples(parts), p.term(total.polynomial, kernel.Real())) }
+	total.proof = func() kernel.Theorem {
+		return restate(p.proveMultiples(parts), p.term(total.polynomial, kernel.Real()))
+	}
 	return total
 }
 
