@@ -30,6 +30,6 @@ func Table() *goal.Table {
 		credit.Tactics(),
 	)
 	queries := []goal.Query{query.Answer, help}
-	sets := []goal.RuleSet{simp.RuleSet(), auto.RuleSet()}
+	sets := []goal.RuleSet{arith.Rules(), simp.RuleSet(), auto.RuleSet()}
 	return goal.NewTable(tactics, queries, sets)
 }
