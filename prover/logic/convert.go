@@ -156,13 +156,18 @@ func (r Rules) FirstDifference(a, b kernel.Term) (x, y kernel.Term, differ bool)
 	}
 	for i := range these {
 		if x, y, differ = r.FirstDifference(these[i], those[i]); differ {
-			if IsNumber(a.Type()) || !isPrintableAlone(x.Type()) {
+			if isArithmetic(a) || !isPrintableAlone(x.Type()) {
 				return a, b, true
 			}
 			return x, y, true
 		}
 	}
 	return x, y, false
+}
+
+func isArithmetic(t kernel.Term) bool {
+	head := t.Head()
+	return IsNumber(t.Type()) && head.Kind() == kernel.KindConstant && head.Constant().Builtin() != kernel.NotBuiltin
 }
 
 // isPrintableAlone is false of the parts of a program that have no notation of their own.

@@ -69,20 +69,21 @@ type matcher struct {
 func (m *matcher) rewrite(t kernel.Term) (kernel.Theorem, bool) {
 	m.u.Leniency = m.leniency
 	pattern := logic.Left(m.rule.Theorem)
+	if m.leniency == logic.Algebraic && len(m.u.Unsolved(pattern)) > 0 {
+		return kernel.Theorem{}, false // ?n + 1 would match every number
+	}
 	var equation kernel.Theorem
 	var hole kernel.Term
-	skipped := 0
+	matches := 0
 	context := pure.Transform(m.Context, t, func(sub kernel.Term, bound []kernel.Term) (kernel.Term, bool) {
 		if !equation.IsZero() || !pure.MayMatch(pattern, sub) || slices.ContainsFunc(bound, sub.Mentions) != m.underBinders {
 			return sub, !equation.IsZero()
 		}
 		before, used := m.u.Solution, slices.DeleteFunc(slices.Clone(bound), func(v kernel.Term) bool { return !sub.Mentions(v) })
 		th, ok := m.instance(sub, used)
-		// Matches under binders are all different, so at counts the matches.
-		if skipped++; ok && m.underBinders && len(m.At) > 0 && !slices.Contains(m.At, skipped) {
-			ok = false
-		} else if !ok {
-			skipped--
+		if ok && m.underBinders && len(m.At) > 0 {
+			matches++ // each has its own variables, so there are no copies to count
+			ok = slices.Contains(m.At, matches)
 		}
 		if !ok {
 			m.u.Solution = before
@@ -112,7 +113,7 @@ func (m *matcher) instance(t kernel.Term, bound []kernel.Term) (kernel.Theorem, 
 		if partial := u.Solution; m.unsettled == nil {
 			m.unsettled = func() {
 				u.Solution = partial
-				pure.FailUnsettled(m.Context, u, m.where, append([]kernel.Term{result}, m.rule.Premises...))
+				pure.FailUnsettled(m.Context, u, m.where, append([]kernel.Term{m.rule.Theorem.Conclusion()}, m.rule.Premises...))
 			}
 		}
 		return kernel.Theorem{}, false
