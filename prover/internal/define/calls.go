@@ -56,7 +56,6 @@ var guards = map[logic.Symbol]guard{
 	logic.SumOver: {"tac_sum_guard", 0, 1},
 	logic.BigSep:  {"tac_big_sep_guard", 0, 1},
 	"map":         {"tac_map_guard", 1, 0},
-	"filter":      {"tac_filter_guard", 1, 0},
 }
 
 // A callFinder goes through the body of one function.

@@ -141,31 +141,31 @@ func TestDerivedTheorems(t *testing.T) {
 		want       []string // among the theorems about the name
 	}{
 		{"tree", tree, env.Types, []string{
-			"∀ P : tree → bool, (∀ x, P (Leaf x)) → (∀ l r : tree, P (Node l r)) → ∀ x : tree, P x",
-			"∀ P : tree → bool, (∀ x, P (Leaf x)) → (∀ l r : tree, P l → P r → P (Node l r)) → ∀ x : tree, P x",
-			"∀ x (l r : tree), Leaf x = Node l r ↔ False",
-			"∀ l r l0 r0 : tree, Node l r = Node l0 r0 ↔ l = l0 ∧ r = r0",
+			"∀ P, (∀ x, P (Leaf x)) → (∀ l r, P (Node l r)) → ∀ x, P x",
+			"∀ P, (∀ x, P (Leaf x)) → (∀ l r, P l → P r → P (Node l r)) → ∀ x, P x",
+			"∀ x l r, Leaf x = Node l r ↔ False",
+			"∀ l r l0 r0, Node l r = Node l0 r0 ↔ l = l0 ∧ r = r0",
 		}},
 		{"f", tree + "Fixpoint f (t : tree) (p : list bool) : int := match t, p with Leaf y, _ => y | Node a b, left :: rest => f (if left then a else b) rest | _, _ => 0 end.",
 			env.Terms, []string{
-				"∀ y (p : list bool), f (Leaf y) p = y",
-				"∀ a b : tree, f (Node a b) [] = 0",
-				"∀ (a b : tree) (left : bool) (rest : list bool), f (Node a b) (left :: rest) = f (if left then a else b) rest",
+				"∀ y p, f (Leaf y) p = y",
+				"∀ a b, f (Node a b) [] = 0",
+				"∀ a b left rest, f (Node a b) (left :: rest) = f (if left then a else b) rest",
 			}},
 		{"f", "Fixpoint f (n : int) (xs : list int) : int := if n = 0 then 0 else match xs with [] => 1 | y :: r => 1 + f y r end.",
 			env.Terms, []string{
 				"∀ n, f n [] = if n = 0 then 0 else 1",
-				"∀ n y (r : list int), f n (y :: r) = if n = 0 then 0 else 1 + f y r",
+				"∀ n y r, f n (y :: r) = if n = 0 then 0 else 1 + f y r",
 			}},
 		{"f", "Fixpoint f (xs : list int) : int := match xs with [] => 0 | y :: r => y + match r with [] => 1 | z :: s => f (z :: s) end end.",
 			env.Terms, []string{
 				"f [] = 0",
 				"∀ y, f [y] = y + 1",
-				"∀ y z (s : list int), f (y :: z :: s) = y + f (z :: s)",
+				"∀ y z s, f (y :: z :: s) = y + f (z :: s)",
 			}},
 		{"le", "Inductive le (m : int) : int → bool := le_same : le m m | le_next (n : int) : le m n → le m (n + 1).",
 			env.Terms, []string{
-				"∀ m (P : int → bool), P m → (∀ n, le m n → P n → P (n + 1)) → ∀ x, le m x → P x",
+				"∀ m P, P m → (∀ n, le m n → P n → P (n + 1)) → ∀ x, le m x → P x",
 				"∀ m x, le m x ↔ x = m ∨ ∃ n, x = n + 1 ∧ le m n",
 			}},
 	} {

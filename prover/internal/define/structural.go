@@ -15,7 +15,7 @@ type descent struct {
 	parts     [][]part // for each call of each function
 }
 
-// A misfit is a call that does not decrease.
+// A misfit is a call that does not decrease. It is -1 for a function that has no call and lies outside the group.
 type misfit struct{ function, call int }
 
 // structurally finds an argument of each function that every call makes smaller.
@@ -112,8 +112,9 @@ func (d *descent) memberOf(function int) int { return d.group.find(d.argument(fu
 
 func (d *descent) explain(m misfit) {
 	f := d.functions[m.function]
-	if m.call < 0 {
-		d.refuse(f.source.Name, "%s does not recurse with the other functions here: define it in a sentence of its own", f.source.Name.Name)
+	if d.memberOf(m.function) < 0 {
+		d.refuse(f.source.Name, "%s would recurse on %v, and another function here on %v, but those types were not defined together; "+
+			"define the functions in separate sentences, or give each a {measure t}", f.source.Name.Name, d.argument(m.function).Type(), d.group.typeOf(0))
 	}
 	c := f.calls[m.call]
 	t, place := d.show(f, m.call)
