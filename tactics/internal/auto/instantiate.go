@@ -110,9 +110,9 @@ func RuleSet() goal.RuleSet {
 		case !entry.IsFact:
 			fault.Raise(fault.Definition, nil, "Register: %s is not a lemma; Register simp takes a definition to unfold", entry.Label.Name)
 		case c.Env.IsLibrary(): // checking would elaborate every lemma at each start
-		case !slices.ContainsFunc(quantifiersOf(c.Rules, entry), func(q *quantifier) bool { return q.complete }):
-			fault.Raise(fault.Definition, nil, "Register: auto could not tell when to use %s: each of its variables must be "+
-				"an argument of some function other than arithmetic", entry.Label.Name)
+		case !slices.ContainsFunc(quantifiersOf(c.Rules, entry), func(q *quantifier) bool { return len(q.triggers) > 0 }):
+			fault.Raise(fault.Definition, nil, "Register: auto could not tell when to use %s: it must apply some function "+
+				"other than arithmetic to its variables", entry.Label.Name)
 		}
 	}}
 }

@@ -28,26 +28,19 @@ func (b *branch) enumerate() bool {
 			b.guessValues(m, &left, func(m *pattern.Match) { b.instance(q, m, origin{generation: o.generation + 1, fromGoal: o.fromGoal}) })
 		}
 		if !q.complete {
-			b.matches(q, 1, try)
+			b.matches(q, 0, try)
 		}
 		if (len(q.triggers) == 0 || unused) && !q.IsGeneric() {
 			try(q.Begin(b.c.Rules), 0)
 		}
 	}
-	var unused []fact
-	for _, f := range b.facts {
-		if f.quantifier != nil && f.generation <= 1 {
-			guess(f.quantifier, f.origin, f.fromGoal && deniesExistence(f.quantifier))
-			if !b.tried[f.quantifier.Theorem.Conclusion().Hash()] {
-				unused = append(unused, f)
-			}
+	for q, o := range b.quantifiers() {
+		if o.generation <= 1 && q.policy != backwards {
+			guess(q, o, o.fromGoal && deniesExistence(q))
 		}
 	}
-	for _, q := range b.supplied {
-		guess(q, origin{}, false)
-	}
-	if len(b.waiting) == 0 {
-		for _, f := range unused {
+	for _, f := range b.facts {
+		if len(b.waiting) == 0 && f.quantifier != nil && f.generation <= 1 && !b.tried[f.quantifier.Theorem.Conclusion().Hash()] {
 			guess(f.quantifier, f.origin, true)
 		}
 	}
@@ -163,6 +156,16 @@ func (b *branch) atHand(ty kernel.Type, body kernel.Term, m *pattern.Match) (val
 	for _, o := range b.index().all {
 		if o.generation <= 1 && !polynomial.IsOperation(o.term) {
 			offer(b.index().value(o.term))
+		}
+	}
+	for _, f := range b.facts {
+		if f.shape == universal {
+			logic.Visit(f.prop(), func(t kernel.Term) bool {
+				if !t.IsLoose() {
+					offer(t)
+				}
+				return true
+			})
 		}
 	}
 	return values
