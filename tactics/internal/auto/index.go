@@ -33,6 +33,7 @@ func (b *branch) index() *index {
 		if _, ok := seen.Get(t); ok || t.Kind() == kernel.KindLambda {
 			return
 		}
+		b.c.Tick()
 		seen.Set(t, true)
 		if op := logic.Head(t); op != logic.Entails && op != logic.ProofModeGoal && op != logic.VRec && op != logic.ERec {
 			for _, arg := range t.Args() {

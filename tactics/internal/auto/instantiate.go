@@ -12,8 +12,11 @@ import (
 	"eris-prove/tactics/internal/pattern"
 )
 
-// maxInstances bounds the instances on one branch.
-const maxInstances = 400
+// Bounds on the instances of one branch.
+const (
+	maxInstances = 400
+	maxDescents  = 64 // after which the rules of predicates count as any other fact
+)
 
 // instantiating adds the instances whose triggers are younger than the generation, and unfolds the calls
 // whose first test is decided.
@@ -22,7 +25,7 @@ func instantiating(generation int) move {
 		for q, o := range b.quantifiers() {
 			if q.complete {
 				b.matches(q, generation-1, func(m *pattern.Match, age int) {
-					if !isDescent(q, m) {
+					if !isDescent(q, m) || b.instances > maxDescents {
 						age++
 					}
 					b.instance(q, m, origin{generation: max(age, o.generation), fromGoal: o.fromGoal})

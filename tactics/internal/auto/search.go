@@ -177,8 +177,25 @@ func (b *branch) equal(x, y kernel.Term) (kernel.Theorem, bool) {
 }
 
 func mayBeEqualNumbers(x, y kernel.Term) bool {
-	return logic.IsNumber(x.Type()) && x.Type().Equal(y.Type()) && (x.Kind() != kernel.KindNumeral || y.Kind() != kernel.KindNumeral)
+	if !logic.IsNumber(x.Type()) || !x.Type().Equal(y.Type()) {
+		return false
+	}
+	return !withoutOffset(x).Equal(withoutOffset(y))
 }
+
+// withoutOffset takes n + 1 and n - 2 to n, and a numeral to zero.
+func withoutOffset(t kernel.Term) kernel.Term {
+	switch op := logic.Head(t); {
+	case t.Kind() == kernel.KindNumeral:
+		return zero
+	case (op == logic.Add || op == logic.Sub) && t.Arg().Kind() == kernel.KindNumeral && t.Type().Equal(kernel.Int()):
+		return t.Fun().Arg()
+	default:
+		return t
+	}
+}
+
+var zero = logic.Int(0)
 
 // isApplication is true of the terms that neither logic nor arithmetic explains.
 func isApplication(t kernel.Term) bool {

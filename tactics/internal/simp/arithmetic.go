@@ -244,6 +244,7 @@ func (s *Simplifier) relevant(start []kernel.Term) (facts []kernel.Theorem, free
 	}
 	const maxBounded = 200
 	for i := 0; i < len(reached); i++ {
+		s.c.Tick()
 		waiting = slices.DeleteFunc(waiting, func(f *Fact) bool {
 			connected := slices.ContainsFunc(f.unknowns, reached[i].Equal)
 			if connected {
