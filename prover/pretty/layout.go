@@ -86,6 +86,14 @@ func enclose(left string, d *doc, right string) *doc {
 }
 func parens(d *doc) *doc { return enclose("(", d, ")") }
 
+// start is the first piece of text in d.
+func (d *doc) start() string {
+	for len(d.parts) > 0 {
+		d = d.parts[0]
+	}
+	return d.span.Text
+}
+
 // fill puts as many items on each line as fit, with a separator after all but the last.
 func fill(separator *doc, items []*doc) *doc {
 	parts := make([]*doc, 0, 2*len(items))

@@ -2,6 +2,7 @@ package pretty
 
 import (
 	"slices"
+	"strings"
 
 	"eris-prove/prover/kernel"
 	"eris-prove/prover/logic"
@@ -306,7 +307,11 @@ func (w *writer) list(n *node, at place) *doc {
 		return docs
 	}
 	if n.is(logic.Nil) {
-		return enclose("[", fill(plain(";"), each(anywhere)), "]")
+		inside := fill(plain(";"), each(anywhere))
+		if start := inside.start(); strings.HasPrefix(start, "|") || strings.HasPrefix(start, "[{") {
+			return enclose("[ ", inside, " ]") // [| and [[{ would be other brackets
+		}
+		return enclose("[", inside, "]")
 	}
 	return at.infix(levelCons, func(next int) *doc {
 		return box(fill(plain(" ::"), append(each(place{levelCons + 1, levelCons}), w.term(n, place{levelCons, next}))))
