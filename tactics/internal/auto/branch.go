@@ -14,7 +14,15 @@ import (
 type origin struct {
 	generation int // rounds of instantiation
 	fromGoal   bool
-	clausified int // how often, since it last changed
+	sought     bool // it denies that a witness exists
+	routine    bool // it comes from a registered lemma, so its cases are seldom what a proof needs
+	clausified int  // how often, since it last changed
+}
+
+// changed is the origin of what a fact is turned into.
+func (o origin) changed() origin {
+	o.clausified = 0
+	return o
 }
 
 // A shape tells apart the facts that cannot be taken apart without a choice.
@@ -129,7 +137,7 @@ func (b *branch) reconsider() bool {
 		}
 		simpler, doubtful := b.simplifier.Fact(f.theorem, f.shape == disjunction)
 		if !simpler.Conclusion().Equal(f.prop()) {
-			b.add(simpler, origin{generation: f.generation, fromGoal: f.fromGoal})
+			b.add(simpler, f.changed())
 			b.facts, b.terms = slices.Delete(b.facts, i, i+1), nil
 			return true
 		}
@@ -148,7 +156,7 @@ func (b *branch) withdraw(change func(f fact) (kernel.Theorem, bool)) {
 			if b.terms = nil; f.assumed != nil {
 				b.simplifier.Forget(f.assumed)
 			}
-			b.add(th, origin{generation: f.generation, fromGoal: f.fromGoal})
+			b.add(th, f.changed())
 		}
 		return changes
 	})
@@ -163,7 +171,7 @@ func (b *branch) take(f fact) {
 	f.theorem, f.doubtful = b.simplifier.Fact(f.theorem, false)
 	if parts, ok := b.parts(f.theorem); ok {
 		for _, part := range parts {
-			b.add(part, origin{generation: f.generation, fromGoal: f.fromGoal})
+			b.add(part, f.changed())
 		}
 		return
 	}
@@ -173,6 +181,7 @@ func (b *branch) take(f fact) {
 		b.absurd = f.theorem
 	case isUniversal(p) && (f.clausified == 0 || f.clausified < maxClausified && !p.Equal(original)):
 		f.clausified++
+		f.sought = f.sought || logic.Head(p) == logic.Not
 		for _, clause := range clausify(b.c.Rules, f.theorem) {
 			b.add(clause, f.origin)
 		}

@@ -28,7 +28,7 @@ func instantiating(generation int) move {
 					if !isDescent(q, m) || b.instances > maxDescents {
 						age++
 					}
-					b.instance(q, m, origin{generation: max(age, o.generation), fromGoal: o.fromGoal})
+					b.instance(q, m, origin{generation: max(age, o.generation), fromGoal: o.fromGoal, routine: q.policy == sparingly})
 				})
 			}
 		}

@@ -1,6 +1,8 @@
 package auto
 
 import (
+	"slices"
+
 	"eris-prove/prover/kernel"
 	"eris-prove/prover/logic"
 	"eris-prove/tactics/internal/arith"
@@ -31,27 +33,29 @@ type progress struct {
 	choice *choice // the case split to make next
 
 	arithmeticAt, exchangeAt, nonlinearAt int // how many literals there were at the last try
-	instances, layers                     int
+	instances, layers, nesting            int
 	guesses                               [guessKinds]int
 }
 
-var (
-	quick = &effort{steps: 30_000, moves: []move{
+// The efforts of done, of auto, and of auto on one member of a sum.
+var quick, thorough, pointwise = &effort{steps: 10_000}, &effort{steps: 60_000}, &effort{steps: 3_000}
+
+func init() {
+	safe := []move{
 		(*branch).linear, (*branch).openPairs, (*branch).exchange,
 		instantiating(1), splitting(0), instantiating(2), splitting(2),
-		(*branch).unfoldGoal,
-	}}
-	thorough = &effort{steps: 400_000, moves: []move{
-		(*branch).linear, (*branch).openPairs, (*branch).exchange,
-		instantiating(1), splitting(0), instantiating(2), splitting(2),
-		(*branch).completePattern, (*branch).unfoldAsked, (*branch).unfoldGoal, (*branch).unfoldAll, (*branch).distribute,
-		(*branch).firstNonlinear,
+	}
+	quick.moves = slices.Concat(safe, []move{(*branch).unfoldGoal})
+	pointwise.moves = slices.Concat(safe, []move{(*branch).compareSums, (*branch).nonlinear})
+	thorough.moves = slices.Concat(safe, []move{
+		(*branch).completePattern, (*branch).unfoldAsked, (*branch).unfoldGoal, (*branch).unfoldAll,
+		(*branch).firstNonlinear, (*branch).compareSums, (*branch).distribute,
 		instantiating(4), splitting(maxGeneration),
 		(*branch).splitDisequality, (*branch).invert, (*branch).enumerate, (*branch).extensionality,
 		(*branch).unfoldCall, (*branch).splitTruthValue, (*branch).splitArguments, (*branch).splitRecursion,
 		(*branch).nonlinear, (*branch).splitRange,
-	}}
-)
+	})
+}
 
 const maxGeneration = 1 << 30
 

@@ -76,7 +76,9 @@ func splitting(generation int) move {
 			}
 			return 2*f.generation + 1
 		}
-		candidates := slices.DeleteFunc(slices.Clone(b.facts), func(f fact) bool { return f.shape == universal || f.generation > generation })
+		candidates := slices.DeleteFunc(slices.Clone(b.facts), func(f fact) bool {
+			return f.shape == universal || f.generation > generation || f.routine && generation < maxGeneration
+		})
 		slices.SortStableFunc(candidates, func(f, g fact) int { return rank(f) - rank(g) })
 		return slices.ContainsFunc(candidates, b.splitFact)
 	}

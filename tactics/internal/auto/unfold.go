@@ -69,21 +69,6 @@ func (b *branch) isTransparent(t kernel.Term) bool {
 	return !chooses
 }
 
-// distribute takes the sums apart, once they have been compared as they stand.
-func (b *branch) distribute() bool {
-	if b.simplifier.Distributes() {
-		return false
-	}
-	for _, o := range b.index().all {
-		if logic.Head(o.term) == logic.SumOver {
-			b.simplifier.Distribute()
-			b.reopen(pattern.KeyOf(o.term))
-			return true
-		}
-	}
-	return false
-}
-
 // unfoldOnce adds the equation of a call of a function with a measure.
 func (b *branch) unfoldOnce(call occurrence, onlyIfDecided bool) bool {
 	const unfolding = 2

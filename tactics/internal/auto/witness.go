@@ -36,7 +36,7 @@ func (b *branch) enumerate() bool {
 	}
 	for q, o := range b.quantifiers() {
 		if o.generation <= 1 && q.policy != backwards {
-			guess(q, o, o.fromGoal && deniesExistence(q))
+			guess(q, o, o.sought)
 		}
 	}
 	for _, f := range b.facts {
@@ -45,13 +45,6 @@ func (b *branch) enumerate() bool {
 		}
 	}
 	return b.age() && b.guessed(guessedValues)
-}
-
-// deniesExistence is true of what a goal ∃ x, … becomes, which has no positive conclusion but a comparison.
-func deniesExistence(q *quantifier) bool {
-	_, conclusion := q.Premises()
-	_, holds := atom(conclusion)
-	return !holds || simp.IsComparison(conclusion)
 }
 
 func (b *branch) guessValues(m *pattern.Match, left *int, then func(*pattern.Match)) {
@@ -156,16 +149,6 @@ func (b *branch) atHand(ty kernel.Type, body kernel.Term, m *pattern.Match) (val
 	for _, o := range b.index().all {
 		if o.generation <= 1 && !polynomial.IsOperation(o.term) {
 			offer(b.index().value(o.term))
-		}
-	}
-	for _, f := range b.facts {
-		if f.shape == universal {
-			logic.Visit(f.prop(), func(t kernel.Term) bool {
-				if !t.IsLoose() {
-					offer(t)
-				}
-				return true
-			})
 		}
 	}
 	return values
