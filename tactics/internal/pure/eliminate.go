@@ -69,7 +69,16 @@ func (in introducer) eliminate(g *goal.Goal, s scheme, how elimination, next cas
 	for _, subject := range s.subjects() {
 		subjects = append(subjects, s.u.Resolve(subject))
 	}
-	moved := withDependents(g, slices.Concat(how.generalizing, mentioning(g, subjects)))
+	for _, v := range slices.Concat(subjects, variablesNamed(g, how.generalizing)) {
+		if slices.ContainsFunc(s.cases, func(statement kernel.Term) bool { return s.u.Resolve(statement).Mentions(v) }) {
+			in.Failf("%v is a parameter of this induction, so it must stay fixed", v)
+		}
+	}
+	// The bound of an integer, and an index of a predicate, are generalised by the scheme itself.
+	generalizing := slices.DeleteFunc(slices.Clone(how.generalizing), func(name string) bool {
+		return !g.IsTaken(name) || slices.ContainsFunc(subjects, func(v kernel.Term) bool { return v.Name() == name })
+	})
+	moved := withDependents(g, slices.Concat(generalizing, mentioning(g, subjects)))
 	var back []syntax.IntroPattern
 	for _, name := range moved {
 		back = append(back, preferably(name))
