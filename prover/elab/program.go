@@ -40,7 +40,7 @@ func (e *elaborator) wholeProgram(x syntax.Expr) builder {
 	e.level++
 	build := e.expr(x, nil)
 	e.level--
-	return build
+	return func() kernel.Term { return e.withValueArguments(build()) }
 }
 
 // expr checks a program. The builder gives an expr. If q is not nil, only value formers lie between q and x.
