@@ -93,8 +93,10 @@ func (t *target) accepts(h *hit) bool {
 	}
 	try("apply", conclusion, forClosing, t.proposition)
 	if left, right, ok := logic.Eq.Binary(conclusion); ok {
-		try("rewrite", left, 0, t.like(left)...)
-		if symbols(right) > 2 {
+		if settles(left, right) {
+			try("rewrite", left, 0, t.like(left)...)
+		}
+		if symbols(right) > 2 && settles(right, left) {
 			try("rewrite <-", right, -perSymbol, t.like(right)...)
 		}
 	}
@@ -109,6 +111,11 @@ func (t *target) accepts(h *hit) bool {
 	}
 	h.score += best
 	return best > 0
+}
+
+// settles reports whether matching one side of an equation says what the other is.
+func settles(side, other kernel.Term) bool {
+	return !slices.ContainsFunc(logic.FreeVariables(other), func(v kernel.Term) bool { return !side.Mentions(v) })
 }
 
 func (t *target) like(pattern kernel.Term) []kernel.Term {
