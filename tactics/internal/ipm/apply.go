@@ -107,7 +107,7 @@ func (d *derivation) quantifyLast() {
 			continue
 		}
 		predicate := kernel.Lambda(meta, d.u.Resolve(last.assertion))
-		d.th = d.law.by("tac_exists_last", others, predicate, d.conclusion())(kernel.ForallIntro(d.th, meta))
+		d.th = d.law.by("sep_exists_elim", others, predicate, d.conclusion())(kernel.ForallIntro(d.th, meta))
 		last.assertion = d.c.App(logic.IExists, predicate)
 	}
 }

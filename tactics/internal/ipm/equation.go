@@ -13,9 +13,9 @@ func (m Mode) introFact(p Pattern, next Next) kernel.Theorem {
 	premise, rest := operands(m.Goal)
 	equation, ok := m.asPure(premise)
 	if !ok && logic.Head(premise) == logic.Later {
-		m.c.FailAt(placeOf(p), "this is under a later, so it cannot go to the pure context yet:\n  %v", premise)
+		m.c.FailAt(p, "this is under a later, so it cannot go to the pure context yet:\n  %v", premise)
 	} else if !ok {
-		m.c.FailAt(placeOf(p), "this is not pure:\n  %v%s", premise, patternAdvice(logic.Right(m.shape(premise))))
+		m.c.FailAt(p, "this is not pure:\n  %v%s", premise, patternAdvice(logic.Right(m.shape(premise))))
 	}
 	m = m.rewritePremise(equation)
 	fact := logic.Right(equation).Arg()

@@ -34,7 +34,7 @@ func (m Mode) generalize(names []syntax.Ident, hyps []Hyp) (general Mode, restor
 		return !mentions(h.Prop) && !slices.ContainsFunc(facts, func(named goal.Hypothesis) bool { return named.Name == h.Name })
 	})
 	for _, h := range slices.Backward(facts) {
-		m = m.Backward(m.law.by("tac_revert_fact", h.Prop, m.Goal)(h.Theorem()))
+		m = m.Backward(m.law.by("pure_wand_elim", h.Prop, m.Goal)(h.Theorem()))
 		m.g = m.g.RemoveHyp(h.Name)
 	}
 	for _, v := range slices.Backward(vars) {
@@ -66,11 +66,11 @@ func (m Mode) pureNames(names []syntax.Ident) (vars []kernel.Term, facts []goal.
 		v, isVariable := m.g.Var(name.Name)
 		switch {
 		case !isVariable && !m.g.IsTaken(name.Name):
-			m.c.FailAt(placeOf(name), "there is no variable %s%s", name.Name, fault.DidYouMean(name.Name, m.g.Names()))
+			m.c.FailAt(name, "there is no variable %s%s", name.Name, fault.DidYouMean(name.Name, m.g.Names()))
 		case !isVariable:
 			facts = append(facts, m.c.FindHyp(m.g, name))
 		case slices.ContainsFunc(vars, v.Equal):
-			m.c.FailAt(placeOf(name), "%s is named twice", name.Name)
+			m.c.FailAt(name, "%s is named twice", name.Name)
 		default:
 			vars = append(vars, v)
 		}

@@ -36,9 +36,9 @@ func (m Mode) Intro(patterns []Pattern, next Next) kernel.Theorem {
 		opened, ok := m.towardsBinder()
 		switch {
 		case !ok && logic.Head(opened.Goal) == logic.IImplies:
-			m.c.FailAt(placeOf(p), "the premise of this → is not persistent, so it needs an empty spatial context:\n  %v", opened.Goal)
+			m.c.FailAt(p, "the premise of this → is not persistent, so it needs an empty spatial context:\n  %v", opened.Goal)
 		case !ok:
-			m.c.FailAt(placeOf(p), "there is nothing to introduce: the goal is\n  %v", m.Goal)
+			m.c.FailAt(p, "there is nothing to introduce: the goal is\n  %v", m.Goal)
 		case logic.Head(opened.Goal) == logic.Wand:
 			return opened.destruct(p, false, rest)
 		case p.kind == patternPure || p.kind == patternDrop || p.kind == patternName && p.name == "":
@@ -77,7 +77,7 @@ func (m Mode) towardsBinder() (Mode, bool) {
 	case logic.IImplies:
 		premise, conclusion := operands(m.Goal)
 		if boxed, ok := m.persistence(premise); ok {
-			return m.Backward(m.law.by("tac_implies_persistent", premise, conclusion)(boxed)), true
+			return m.Backward(m.law.by("wand_iimplies", premise, conclusion)(boxed)), true
 		}
 		if m.spatial == nil {
 			return m.reduce(m.law.wand(premise, conclusion), m.law.Instance("tac_implies_alone", m.boxed(), premise, conclusion)), true
@@ -112,7 +112,7 @@ func (m Mode) introModality(where syntax.Node) Mode {
 	case logic.Later:
 		return opened.Later()
 	}
-	m.c.FailAt(placeOf(where), "the goal does not start with □ or ▷, and there are no other modalities:\n  %v", m.Goal)
+	m.c.FailAt(where, "the goal does not start with □ or ▷, and there are no other modalities:\n  %v", m.Goal)
 	return m
 }
 
@@ -123,7 +123,7 @@ func (m Mode) pureIntro(where syntax.Node, next goal.Tactic) kernel.Theorem {
 	}
 	equation, ok := m.asPure(m.Goal)
 	if !ok {
-		m.c.FailAt(placeOf(where), "the goal is not pure:\n  %v", m.Goal)
+		m.c.FailAt(where, "the goal is not pure:\n  %v", m.Goal)
 	}
 	return m.Rewrite(equation).closePure(next(m.g.With(logic.Right(equation).Arg())))
 }
@@ -149,7 +149,7 @@ func (m Mode) introVariable(p Pattern, next Next) kernel.Theorem {
 	switch {
 	case p.kind == patternName || p.kind == patternDrop:
 	case p.kind != patternPure:
-		m.c.FailAt(placeOf(p), "this pattern stands for a variable, so it must be pure, as in %%x")
+		m.c.FailAt(p, "this pattern stands for a variable, so it must be pure, as in %%x")
 	case p.pure.Kind == syntax.IntroName || p.pure.Kind == syntax.IntroFresh || p.pure.Kind == syntax.IntroDrop:
 		name.Name = p.pure.Name
 	default:
@@ -190,7 +190,7 @@ func (m Mode) destruct(p Pattern, keep bool, next Next) kernel.Theorem {
 		return m.destruct(p.parts[0], false, next)
 	case patternLater:
 		if hasLater(premise) {
-			m.c.FailAt(placeOf(p), "a later cannot be taken off a hypothesis here; a step of a partial WP strips one, and so does iNext")
+			m.c.FailAt(p, "a later cannot be taken off a hypothesis here; a step of a partial WP strips one, and so does iNext")
 		}
 		return m.destruct(p.parts[0], keep, next)
 	case patternChoice:
@@ -198,7 +198,7 @@ func (m Mode) destruct(p Pattern, keep bool, next Next) kernel.Theorem {
 	case patternPair:
 		return m.destructPair(p, keep, next)
 	}
-	m.c.FailAt(placeOf(p), "this pattern acts on the goal, so it cannot take a hypothesis apart")
+	m.c.FailAt(p, "this pattern acts on the goal, so it cannot take a hypothesis apart")
 	return kernel.Theorem{}
 }
 
@@ -208,7 +208,7 @@ func (m Mode) withOneBox(where Pattern) Mode {
 	if logic.Head(premise) != logic.Box || isTriple(premise) {
 		boxed, ok := m.persistence(premise)
 		if !ok {
-			m.c.FailAt(placeOf(where), "this is not persistent:\n  %v", premise)
+			m.c.FailAt(where, "this is not persistent:\n  %v", premise)
 		}
 		return m.weakenPremise(boxed)
 	}
@@ -224,7 +224,7 @@ func (m Mode) framePremise(p Pattern, next Next) kernel.Theorem {
 	h := m.Find(name)
 	framed, unused := m.frameDeep([]Hyp{h}, []Hyp{h})
 	if unused != nil {
-		m.c.FailAt(placeOf(p), "nothing in the goal matches this:\n  have: %v\n  goal: %v", h.Assertion, m.Goal)
+		m.c.FailAt(p, "nothing in the goal matches this:\n  have: %v\n  goal: %v", h.Assertion, m.Goal)
 	}
 	return framed.settle(next)
 }
@@ -234,7 +234,7 @@ func (m Mode) destructChoice(p Pattern, keep bool, next Next) kernel.Theorem {
 	shaped := m.connective(premise)
 	left, right, ok := logic.IOr.Binary(logic.Right(shaped))
 	if !ok {
-		m.c.FailAt(placeOf(p), "this pattern needs a disjunction, but it meets\n  %v%s", premise, patternAdvice(logic.Right(shaped)))
+		m.c.FailAt(p, "this pattern needs a disjunction, but it meets\n  %v%s", premise, patternAdvice(logic.Right(shaped)))
 	}
 	m = m.rewritePremise(shaped)
 	first := m.branch(m.spatial, m.law.wand(left, rest)).destruct(p.parts[0], keep, next)
@@ -260,7 +260,7 @@ func (m Mode) destructPair(p Pattern, keep bool, next Next) kernel.Theorem {
 		}
 		apart, ok := m.andToSep(args[0], args[1])
 		if !ok {
-			m.c.FailAt(placeOf(p), "the sides of this ∧ share their resources, so only one can be kept, as in [H _] or [_ H]:\n  %v", premise)
+			m.c.FailAt(p, "the sides of this ∧ share their resources, so only one can be kept, as in [H _] or [_ H]:\n  %v", premise)
 		}
 		m = m.weakenPremise(apart)
 		fallthrough
@@ -272,7 +272,7 @@ func (m Mode) destructPair(p Pattern, keep bool, next Next) kernel.Theorem {
 		}
 		return m.Backward(m.law.Instance("tac_curry", args[0], args[1], rest)).destruct(first, keep, then)
 	}
-	m.c.FailAt(placeOf(p), "this pattern needs ∗, ∧ or ∃, but it meets\n  %v%s", premise, patternAdvice(logic.Right(shaped)))
+	m.c.FailAt(p, "this pattern needs ∗, ∧ or ∃, but it meets\n  %v%s", premise, patternAdvice(logic.Right(shaped)))
 	return kernel.Theorem{}
 }
 

@@ -293,7 +293,7 @@ func (d *derivation) passFact(arg syntax.Term) {
 		d.c.FailAt(arg, "this does not prove the premise%v", d.c.Mismatch(d.u.Resolve(proof.Conclusion()), d.u.Resolve(fact)))
 	}
 	d.resolve()
-	d.weakenTo(d.law.by("tac_revert_fact", conformed.Conclusion(), d.conclusion().Arg())(conformed))
+	d.weakenTo(d.law.by("pure_wand_elim", conformed.Conclusion(), d.conclusion().Arg())(conformed))
 }
 
 // feed passes one premise for each pattern. A name skips a pure premise, and several may share one that is a ∗.

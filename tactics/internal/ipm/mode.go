@@ -192,17 +192,9 @@ func (m Mode) Lookup(name string) (Hyp, bool) {
 func (m Mode) Find(name syntax.Ident) Hyp {
 	h, ok := m.Lookup(name.Name)
 	if !ok {
-		m.c.FailAt(placeOf(name), `there is no hypothesis "%s"%v`, name.Name, func() string { return m.whereIs(name.Name) })
+		m.c.FailAt(name, `there is no hypothesis "%s"%v`, name.Name, func() string { return m.whereIs(name.Name) })
 	}
 	return h
-}
-
-// placeOf is nil for what the user did not write, so that a message points at the whole tactic.
-func placeOf(node syntax.Node) syntax.Node {
-	if node.Where() == (syntax.Span{}) {
-		return nil
-	}
-	return node
 }
 
 func (m Mode) whereIs(name string) string {
@@ -240,7 +232,7 @@ func (m Mode) FreshName(name string) string {
 // way of the user's own.
 func (m Mode) newName(name syntax.Ident) string {
 	if m.has(name.Name) {
-		m.c.FailAt(placeOf(name), `the name "%s" is already in use`, name.Name)
+		m.c.FailAt(name, `the name "%s" is already in use`, name.Name)
 	}
 	for name.Name == "" || m.has(name.Name) {
 		m.names.anonymous++

@@ -23,7 +23,7 @@ func (m Mode) plan(lemma *Lemma) *derivation {
 func (d *derivation) quantifyConclusion() {
 	for i, fact := range slices.Backward(slices.Clone(d.sides)) {
 		if fact = d.u.Resolve(fact); !d.u.IsSolved(fact) {
-			d.th = d.law.by("tac_fact_premise", fact, logic.Left(d.th), d.conclusion())(kernel.ImpIntro(fact, d.th))
+			d.th = d.law.by("pure_wand_intro", fact, logic.Left(d.th), d.conclusion())(kernel.ImpIntro(fact, d.th))
 			d.sides = slices.Delete(d.sides, i, i+1)
 		}
 	}

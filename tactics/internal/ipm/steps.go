@@ -138,7 +138,7 @@ func (m Mode) newPureName(name syntax.Ident, stem string) string {
 		return m.g.FreshName(stem)
 	}
 	if m.g.IsTaken(name.Name) {
-		m.c.FailAt(placeOf(name), "the name %s is already in use", name.Name)
+		m.c.FailAt(name, "the name %s is already in use", name.Name)
 	}
 	return name.Name
 }
