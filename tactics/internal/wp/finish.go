@@ -26,11 +26,11 @@ func (s finisher) under(p kernel.Term) kernel.Theorem {
 	switch head, args := logic.Split(p); head {
 	case logic.IAll:
 		x, body := s.Open(args[0])
-		return s.quantified("tac_wp_forall", x, s.under(body))
+		return s.quantified("iforall_mono", x, s.under(body))
 	case logic.Wand:
-		return s.beside("tac_wp_premise", args[0], s.under(args[1]))
+		return s.beside("tac_wp_under_wand", args[0], s.under(args[1]))
 	case logic.Sep:
-		return s.beside("tac_wp_beside", args[0], s.under(args[1]))
+		return s.beside("sep_mono_right", args[0], s.under(args[1]))
 	default:
 		return s.program(p)
 	}
@@ -138,7 +138,7 @@ func (s finisher) witnessed(u *logic.Unifier, p kernel.Term, witnesses []kernel.
 		if !ok {
 			return kernel.Theorem{}
 		}
-		return kernel.ImpElim(s.Instance("tac_wp_return", first.Arg(), rest), equation)
+		return kernel.ImpElim(s.Instance("pure_sep_intro", first.Arg(), rest), equation)
 	}
 	f := p.Arg()
 	if u.IsSolved(witnesses[0]) {
@@ -146,5 +146,5 @@ func (s finisher) witnessed(u *logic.Unifier, p kernel.Term, witnesses []kernel.
 		return chain(s.Context, s.witnessed(u, kernel.Apply(f, witness), witnesses[1:]), s.Instance("iexists_intro", f, witness))
 	}
 	x, body := s.Open(f)
-	return s.quantified("tac_wp_exists", x, s.witnessed(u, body, witnesses[1:]))
+	return s.quantified("iexists_mono", x, s.witnessed(u, body, witnesses[1:]))
 }

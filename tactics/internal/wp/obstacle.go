@@ -46,7 +46,7 @@ func (r reducer) blocked(kind ObstacleKind, format string, args ...any) (kernel.
 // needs is the obstacle of an operand that is not what the redex needs, or not known to be.
 func (r reducer) needs(what string, v kernel.Term) (kernel.Theorem, *Obstacle) {
 	if isConstructed(v) || isEmbedding(v) {
-		return r.blocked(Stuck, "%v is stuck: %v is not %s", r.brief(), r.App(logic.EVal, v), what)
+		return r.blocked(Stuck, "%v is stuck: %v is not %s", r.brief(), v, what)
 	}
 	return r.blocked(Unknown, "%v needs %s, and the context does not show that %v is one", r.brief(), what, v)
 }

@@ -148,7 +148,7 @@ func puresUntil(c *goal.Context, m ipm.Mode, wanted func(Focus) bool) (ipm.Mode,
 		}
 		next, ok := Split(m.Goal)
 		if !ok {
-			return m, f, &Obstacle{Finished, func() string { return c.Sprintf("the program ends first, with the value %v", f.Redex) }}
+			return m, f, &Obstacle{Finished, func() string { return c.Sprintf("the program ends first, with the value %v", f.Redex.Arg()) }}
 		}
 		f = next
 	}

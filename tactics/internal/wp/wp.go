@@ -67,7 +67,7 @@ func running(c *goal.Context, g *goal.Goal, steps func(*goal.Context, ipm.Mode) 
 	}
 	before := m.Goal
 	m, obstacle := steps(c, m)
-	if obstacle.Kind == Stuck || obstacle.Kind == Endless || obstacle.Kind == Unproved || m.Goal == before {
+	if obstacle.Kind == Stuck || obstacle.Kind == Endless || obstacle.Kind == Unproved && m.Goal == before {
 		c.Say("Stopped: " + obstacle.Why() + ".")
 	}
 	return m.Defer()
