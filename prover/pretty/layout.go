@@ -31,15 +31,11 @@ const (
 	docClipped // stops after some lines
 )
 
-const (
-	indentStep = 2
-	tooWide    = 1 << 28
-)
+const indentStep = 2
 
 var (
 	line     = &doc{kind: docBreak, span: Span{Text: " "}, width: 1, breaks: true}
 	softLine = &doc{kind: docBreak, breaks: true}
-	hardLine = &doc{kind: docBreak, width: tooWide, breaks: true}
 	space    = plain(" ")
 	nothing  = concat()
 )
@@ -62,7 +58,7 @@ func keyword(text string) *doc           { return styled(Keyword, text) }
 func compound(kind docKind, amount int, parts ...*doc) *doc {
 	d := &doc{kind: kind, parts: parts, amount: amount}
 	for _, part := range parts {
-		d.width = min(d.width+part.width, tooWide)
+		d.width = d.width + part.width
 		if !d.breaks {
 			d.lead, d.breaks = d.lead+part.lead, part.breaks
 		}
@@ -147,7 +143,7 @@ func (p *page) put(d *doc, f frame) {
 		f.indent = p.column
 		fallthrough
 	case docGroup:
-		f.flat = f.flat || d.width < tooWide && p.column+d.width+f.trail <= p.Columns()
+		f.flat = f.flat || p.column+d.width+f.trail <= p.Columns()
 	case docMarked:
 		f.mark = d.span.Mark
 	case docClipped:

@@ -260,7 +260,7 @@ func (w *writer) binary(n *node, at place) *doc {
 		return w.primitive(at, keyword("allocN"), w.expr(a, argument), w.expr(b, argument))
 	case op == logic.ORandTape:
 		return w.primitive(at, concat(keyword("rand"), enclose("[", w.expr(a, anywhere), "]")), w.expr(b, argument))
-	case op == logic.OEq && a.isUnary(logic.ORand) && a.args[1].isOne() && b.isOne() && n.spelled(logic.AsFlip):
+	case op == logic.OEq && a.isUnary(logic.ORand) && a.args[1].isOne() && b.isOne():
 		return stepping(keyword("flip"), a)
 	case op == logic.OAdd && n.spelled(logic.AsIndex):
 		base := w.expr(a, argument)

@@ -109,10 +109,11 @@ func (n *node) asInfix() (op operator, left, right *node, ok bool) {
 }
 
 func equalitySign(equation *node) operator {
-	switch a, b := equation.args[0], equation.args[1]; {
+	a, b := equation.args[0], equation.args[1]
+	switch isData := a.isDatum() && b.isTruth() || a.isVariable() && b.isVariable(); {
 	case logic.IPropType.Is(a.ty):
 		return operator{"⊣⊢", levelArrow}
-	case logic.IsBool(a.ty) && !(a.isDatum() && b.isTruth() || a.isVariable() && b.isVariable()):
+	case logic.IsBool(a.ty) && !isData:
 		return operator{"↔", levelArrow}
 	default:
 		return operator{"=", levelCompare}
