@@ -55,6 +55,9 @@ func (l *Location) Sites(c *goal.Context, g *goal.Goal) []Site {
 		case p.Star:
 			sites = everywhere(g)
 		case p.Hypothesis != nil:
+			if name := p.Hypothesis.Name; !g.IsTaken(name) && slices.ContainsFunc(resources(g), func(r logic.Resource) bool { return r.Name == name }) {
+				c.FailAt(p.Hypothesis, "%s is a hypothesis of the proof mode, so write it in quotes: %q", name, name)
+			}
 			sites = append(sites, Site{Hypothesis: c.FindHyp(g, *p.Hypothesis).Name})
 		case p.Resources != nil:
 			for _, name := range strings.Fields(p.Resources.Text) {

@@ -172,7 +172,7 @@ func placement(slots []slot, given []syntax.IntroPattern, how elimination) []int
 		return order
 	case how.bound != "" && len(given) < len(slots):
 		return append(plain[:1], inductive...)
-	case how.bound != "" || how.rules != "":
+	case how.bound != "" || how.rules != "" || how.using != nil:
 		return slices.Sorted(slices.Values(append(plain, inductive...)))
 	case marked == 0 && len(given) == len(plain):
 		return plain

@@ -4,25 +4,35 @@ import (
 	"slices"
 	"sync"
 
+	"eris-prove/prover/env"
 	"eris-prove/prover/goal"
 	"eris-prove/prover/kernel"
 	"eris-prove/prover/logic"
+	"eris-prove/syntax"
 	"eris-prove/tactics/internal/pure"
 )
 
 type simplArgs struct {
-	In *pure.Location `parser:"@@?"`
+	Only []syntax.Ident `parser:"@@*"`
+	In   *pure.Location `parser:"@@?"`
 }
 
 func simplTactic() goal.Builtin {
 	return goal.Define(goal.Help{
 		Name: "simpl", Aliases: []string{"cbn"}, Family: goal.Pure,
-		Usage:   "simpl\nsimpl in H\nsimpl in \"H\"\nsimpl in *",
+		Usage:   "simpl\nsimpl f g\nsimpl in H\nsimpl in \"H\"\nsimpl in *",
 		Summary: "Computes: recursive functions and matches on constructors, let, decided ifs, numerals, and the likes of n + 0.",
 		Details: "Inside a formula it also compares constructors, and drops True and False from ¬, ∧ and ∨. An equation that is a whole " +
-			"premise or conclusion stays one, for f_equal, injection and discriminate. It opens no Definition and no Program, and it never fails.",
+			"premise or conclusion stays one, for f_equal, injection and discriminate. Given names, it computes no other recursive function. " +
+			"It opens no Definition and no Program, and it may change nothing.",
 	}, func(c *goal.Context, g *goal.Goal, args *simplArgs) kernel.Theorem {
 		e, s := pure.NewEdit(c, g), simplifier{Context: c}
+		for _, name := range args.Only {
+			u := c.NewUnifier(logic.Syntactic)
+			if head := logic.Left(pure.Open(u, definitionOf(c, g, u, name)).Theorem).Head(); head.Kind() == kernel.KindConstant {
+				s.only = append(s.only, head.Constant())
+			}
+		}
 		for _, site := range args.In.Sites(c, g) {
 			if th := s.statement(e.At(site)); !logic.Right(th).Equal(e.At(site)) {
 				e.Rewrite(site, th)
@@ -54,6 +64,7 @@ var trivialArithmetic = sync.OnceValue(func() map[kernel.Builtin][]kernel.Equati
 
 type simplifier struct {
 	*goal.Context
+	only         []kernel.Constant    // if there are any, the recursive functions to compute
 	compared     [][2]kernel.Constant // the pairs of constructors met so far
 	constructors []kernel.Equation    // and their laws
 }
@@ -84,6 +95,9 @@ func (s *simplifier) term(t kernel.Term) kernel.Theorem {
 }
 
 func (s *simplifier) plan(constant kernel.Constant) kernel.Plan {
+	if info, ok := s.Env.Describe(constant); ok && info.Role == env.Structural && len(s.only) > 0 && !slices.Contains(s.only, constant) {
+		return s.NormalPlan(constant)
+	}
 	plan := s.ReducePlan(constant)
 	plan.Equations = slices.Concat(plan.Equations, trivialArithmetic()[constant.Builtin()], pure.TruthTable(s.Context, constant))
 	switch logic.Head(constant.Term()) {
