@@ -123,7 +123,7 @@ func wpApply(c *goal.Context, g *goal.Goal, args *applyArgs) kernel.Theorem {
 	patterns := args.As.Patterns(c)
 	apply := func(m ipm.Mode, maxSteps int) kernel.Theorem {
 		return m.Apply(args.Lemma, seek(c, m, maxSteps), func(m ipm.Mode) kernel.Theorem {
-			return m.Intro(patterns, func(m ipm.Mode) kernel.Theorem { return Finish(c, m).Defer() })
+			return m.Rewrite(calculated(c, m.Goal)).Intro(patterns, func(m ipm.Mode) kernel.Theorem { return Finish(c, m).Defer() })
 		})
 	}
 	// The steps that seek takes strip no later, so while there is one to strip they are taken here.
@@ -138,6 +138,41 @@ func wpApply(c *goal.Context, g *goal.Goal, args *applyArgs) kernel.Theorem {
 		m, f = Current(c, Step(c, m, f.pureRule(c, step)))
 	}
 	return apply(m, maxPureCalls)
+}
+
+// calculated gives ⊢ p = p with the integer numerals computed that instantiating a specification has put side by
+// side, where p is ∀ x y, Q -∗ WP K[t] …. It visits Q and t, but not the rest of the program.
+func calculated(c *goal.Context, p kernel.Term) kernel.Theorem {
+	everywhere := func(t kernel.Term) kernel.Theorem {
+		return c.Evaluate(t, func(constant kernel.Constant) kernel.Plan {
+			op := constant.Builtin()
+			return kernel.Plan{Calculate: op == kernel.Add || op == kernel.Sub || op == kernel.Mul, Inert: constant == c.Constant(logic.VRec)}
+		})
+	}
+	head, args := logic.Split(p)
+	parts := make([]kernel.Theorem, len(args))
+	for i, arg := range args {
+		parts[i] = kernel.Refl(arg)
+	}
+	switch head {
+	case logic.IAll:
+		x, body := c.Open(args[0])
+		parts[0] = kernel.Abstract(x, calculated(c, body))
+	case logic.Wand:
+		parts[0], parts[1] = everywhere(args[0]), calculated(c, args[1])
+	case logic.EVal:
+		return everywhere(p)
+	case logic.WP, logic.ELet, logic.EUn:
+		parts[1] = calculated(c, args[1])
+	case logic.EBin:
+		parts[1], parts[2] = calculated(c, args[1]), calculated(c, args[2])
+	case logic.EIf, logic.ECase:
+		parts[0] = calculated(c, args[0])
+	default:
+		return kernel.Refl(p)
+	}
+	th := logic.CongArgs(p.Head(), parts...)
+	return spelt(th, logic.Right(th).WithHint(p.Hint()))
 }
 
 func isGuarded(h ipm.Hyp) bool { return logic.Head(h.Assertion) == logic.Later }

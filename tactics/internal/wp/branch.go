@@ -10,14 +10,37 @@ import (
 	"eris-prove/tactics/internal/pure"
 )
 
-// Branch steps an if on a symbolic condition, given a proof of the condition or of its negation.
+// Branch steps an if on a symbolic condition, given a proof of the condition or of its negation. A credit
+// that depends on the same condition is decided with it.
 func (f Focus) Branch(c *goal.Context, m ipm.Mode, fact kernel.Theorem) ipm.Mode {
 	condition, branches := f.Operands()[0].Arg(), f.Redex.Args()[1:]
 	lemma := "tac_step_else"
 	if fact.Conclusion().Equal(condition) {
 		lemma = "tac_step_then"
 	}
-	return Step(c, m, f.pureRule(c, kernel.ImpElim(c.Instance(lemma, condition, branches[0], branches[1]), fact)))
+	m = Step(c, m, f.pureRule(c, kernel.ImpElim(c.Instance(lemma, condition, branches[0], branches[1]), fact)))
+	for _, h := range m.Hyps() {
+		if logic.Head(h.Assertion) == logic.Credit {
+			m = decideCredit(c, m, h, condition, fact)
+		}
+	}
+	return m
+}
+
+// decideCredit takes, in a credit ↯ (if condition then a else b), the branch that the program took.
+func decideCredit(c *goal.Context, m ipm.Mode, h ipm.Hyp, condition kernel.Term, fact kernel.Theorem) ipm.Mode {
+	test, a, b, ok := logic.Ite.Ternary(h.Assertion.Arg())
+	if !ok || !test.Equal(condition) {
+		return m
+	}
+	var decided, chosen kernel.Theorem
+	if fact.Conclusion().Equal(condition) {
+		decided, chosen = c.EqTrue(fact), c.Instance("if_true", a, b)
+	} else {
+		decided, chosen = c.EqFalse(fact), c.Instance("if_false", a, b)
+	}
+	amount := kernel.Trans(logic.CongArgs(h.Assertion.Arg().Head(), decided, kernel.Refl(a), kernel.Refl(b)), chosen)
+	return m.Forward(h, fromEquation(c, kernel.Sym(logic.CongArgs(h.Assertion.Fun(), amount))))
 }
 
 type ifArgs struct {

@@ -34,7 +34,7 @@ func (s heapStep) side(p kernel.Term) kernel.Theorem {
 		return th
 	}
 	if s.strict {
-		s.Failf("%v needs %v, which the context does not show", s.Redex, p)
+		refuse(s.Context, "%v needs %v, which the context does not show", s.Redex, p)
 	}
 	return s.mode.Side(p)
 }
@@ -52,7 +52,7 @@ func (s heapStep) try(p kernel.Term) (kernel.Theorem, bool) {
 // size proves the bound on the operand of an allocation, and fails if it is a numeral that breaks it.
 func (s heapStep) size(p kernel.Term, why string) kernel.Theorem {
 	if _, broken := byCalculation(s.Context, s.App(logic.Not, p)); broken {
-		s.Failf("%v is stuck: %s", s.Redex, why)
+		refuse(s.Context, "%v is stuck: %s", s.Redex, why)
 	}
 	return s.side(p)
 }
@@ -131,7 +131,7 @@ func (s heapStep) findCell(l kernel.Term) cell {
 		}
 	}
 	if likely == nil {
-		s.Failf("%v needs %v ↦ …, and no hypothesis gives it%v", s.Redex, l, func() string { return s.whereCellMayBe(l) })
+		refuse(s.Context, "%v needs %v ↦ …, and no hypothesis gives it%v", s.Redex, l, func() string { return s.whereCellMayBe(l) })
 	}
 	return *likely
 }
@@ -139,6 +139,9 @@ func (s heapStep) findCell(l kernel.Term) cell {
 func (s heapStep) whereCellMayBe(l kernel.Term) string {
 	var names []string
 	for _, h := range s.mode.Hyps() {
+		if isGuarded(h) && logic.Head(h.Assertion.Arg()) == logic.PointsTo && h.Assertion.Arg().Fun().Arg().Equal(l) {
+			return `; "` + h.Name + `" is under a later, which a step of a total WP does not strip`
+		}
 		if head, base := logic.Head(h.Assertion), baseOf(l); head != logic.PointsTo && base.Kind() == kernel.KindVariable && h.Assertion.Mentions(base) {
 			names = append(names, `"`+h.Name+`"`)
 		}
@@ -190,7 +193,7 @@ func (s heapStep) proveBounds(found cell) kernel.Theorem {
 	bounds := s.inBounds(found.contents, found.index)
 	for _, part := range logic.Right(s.Reduce(bounds)).Args() {
 		if logic.False.Is(part) {
-			s.Failf("%v is outside the array \"%s\", which has %v cells", s.Redex, found.name, logic.Right(s.Reduce(s.App(logic.Length, found.contents))))
+			refuse(s.Context, "%v is outside the array \"%s\", which has %v cells", s.Redex, found.name, logic.Right(s.Reduce(s.App(logic.Length, found.contents))))
 		}
 	}
 	return s.side(bounds)

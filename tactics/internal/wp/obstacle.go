@@ -1,6 +1,8 @@
 package wp
 
 import (
+	"eris-prove/prover/fault"
+	"eris-prove/prover/goal"
 	"eris-prove/prover/kernel"
 	"eris-prove/prover/logic"
 )
@@ -37,6 +39,11 @@ var effectTactics = map[logic.Symbol]string{
 	logic.OAllocTape: "wp_alloc_tape",
 	logic.ORand:      "wp_rand, wp_rand_exp or wp_rand_avoid",
 	logic.ORandTape:  "wp_rand, wp_rand_exp or wp_rand_avoid",
+}
+
+// refuse fails without the tactic's name, which is added later unless the failure becomes an [Obstacle].
+func refuse(c *goal.Context, format string, args ...any) {
+	panic(&fault.Error{Kind: fault.Tactic, Message: func() string { return c.Sprintf(format, args...) }})
 }
 
 func (r reducer) blocked(kind ObstacleKind, format string, args ...any) (kernel.Theorem, *Obstacle) {

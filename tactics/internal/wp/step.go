@@ -185,7 +185,7 @@ func (f Focus) Operand(c *goal.Context, i int, constructor logic.Symbol, what st
 	field, ok := constructor.Unary(v)
 	if !ok {
 		_, obstacle := reducer{Context: c, redex: f.Redex}.needs(what, v)
-		c.Failf("%v", obstacle.Why)
+		refuse(c, "%v", obstacle.Why)
 	}
 	return field
 }
@@ -195,7 +195,7 @@ func (f Focus) Enter(c *goal.Context, m ipm.Mode) ipm.Mode {
 	for {
 		step, obstacle := f.reducer(c, m).call()
 		if obstacle != nil {
-			c.Failf("%v", obstacle.Why)
+			refuse(c, "%v", obstacle.Why)
 		}
 		m = Step(c, m, f.pureRule(c, step))
 		self, _, _, isFunction := logic.ERec.Ternary(outcome(step))
