@@ -40,7 +40,7 @@ func explain(c *goal.Context, facts []kernel.Theorem, target kernel.Term, method
 		}
 	}
 	if !isArithmetic(target) {
-		return c.Sprintf("%v is not a statement of arithmetic, and the facts do not contradict each other", target), false
+		return "it is not a statement of arithmetic, and no contradiction was found in the facts", false
 	}
 	denial := c.App(logic.Not, target)
 	claims = append(claims, claim{denial, v.declare(denial, nil)})

@@ -29,6 +29,8 @@ type choice struct {
 	yes, no formula
 	// isUrgent marks the sign of a denominator, which is needed to clear it whatever a model says.
 	isUrgent bool
+	// isDerived marks what the library says of an atom, as opposed to what the facts say.
+	isDerived bool
 }
 
 // An inverse is an atom 1 / d, where d has a known sign.
@@ -50,7 +52,7 @@ type side func(f *formula, given proof)
 
 // choose adds a choice to f, or just one side of it if the other is absurd.
 func (p *problem) choose(f *formula, on kernel.Term, yes, no side) {
-	c := &choice{on: on}
+	c := &choice{on: on, isDerived: p.generation > 0}
 	var holds, fails proof = assumed(on), func() kernel.Theorem { return kernel.Assume(p.c.App(logic.Not, on)) }
 	yes(&c.yes, func() kernel.Theorem { return holds() })
 	no(&c.no, func() kernel.Theorem { return fails() })

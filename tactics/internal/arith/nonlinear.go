@@ -1,6 +1,10 @@
 package arith
 
-import "slices"
+import (
+	"slices"
+
+	"eris-prove/prover/kernel"
+)
 
 const (
 	maxGuesses        = 3
@@ -31,9 +35,12 @@ func (p *problem) searchNonlinear(b *branch, relaxed outcome) outcome {
 	}
 	b = b.fork()
 	b.guesses++
+	if f, modulus, ok := p.residue(b); ok {
+		return p.enumerate(b, f, 0, modulus-1, nil)
+	}
 	inProducts := p.multiplied(b.rows)
 	for i, c := range slices.Backward(b.open) {
-		if c.uses&negatedGoal != 0 || p.isAbout(c.choice, inProducts) {
+		if c.uses&negatedGoal != 0 || !c.isDerived && p.isAbout(c.choice, inProducts) {
 			return p.split(b, i)
 		}
 	}
@@ -43,13 +50,42 @@ func (p *problem) searchNonlinear(b *branch, relaxed outcome) outcome {
 	return relaxed
 }
 
-// isAbout reports whether a choice that the facts brought, not a definition, mentions one of the atoms.
-func (p *problem) isAbout(c *choice, atoms columnSet) bool {
-	about, aboutPower := false, false
-	p.visitAtoms(&formula{choices: []*choice{c}}, func(x column) {
-		about, aboutPower = about || atoms.has(x), aboutPower || isPower(p.atom(x))
-	})
-	return about && !aboutPower
+// isAbout reports whether a choice mentions one of the atoms.
+func (p *problem) isAbout(c *choice, atoms columnSet) (about bool) {
+	p.visitAtoms(&formula{choices: []*choice{c}}, func(x column) { about = about || atoms.has(x) })
+	return about
+}
+
+// residue finds a factor of a product that is divided by a small numeral, and gives its own remainder,
+// unless b has it already. Trying each of those settles goals such as n * (n + 1) mod 2 = 0.
+func (p *problem) residue(b *branch) (remainder polynomial, modulus int, ok bool) {
+	for _, x := range b.active.members() {
+		a := p.atom(x)
+		if builtinAt(a.term) != kernel.Div {
+			continue
+		}
+		divisor, isConstant := a.arguments[1].asConstant()
+		if modulus, ok = divisor.small(); !isConstant || !ok || modulus < 2 || modulus > maxEnumeratedSpan {
+			continue
+		}
+		for _, factor := range p.multiplied([]*row{{polynomial: a.arguments[0]}}).members() {
+			if pair := [2]column{factor, x}; !slices.Contains(b.refined, pair) {
+				b.refined = append(b.refined, pair)
+				return p.read(kernel.Mod.Of(p.atom(factor).term, a.term.Arg())), modulus, true
+			}
+		}
+	}
+	return nil, 0, false
+}
+
+// enumerate tries each value of the integer f from first to last.
+func (p *problem) enumerate(b *branch, f polynomial, first, last int, bound []*row) outcome {
+	if first == last {
+		return p.searchWith(b, &formula{rows: bound}, 0)
+	}
+	return p.splitOnSign(f.scaled(minusOne).shifted(whole(first)), func(atMost *row) outcome {
+		return p.searchWith(b, &formula{rows: append(slices.Clip(bound), atMost)}, 0)
+	}, func(above *row) outcome { return p.enumerate(b, f, first+1, last, []*row{above}) })
 }
 
 func (p *problem) splitBranchOnSign(b *branch, f polynomial) outcome {
@@ -57,18 +93,29 @@ func (p *problem) splitBranchOnSign(b *branch, f polynomial) outcome {
 	return p.splitOnSign(f, next, next)
 }
 
-// forcedChoice finds a choice with a side that linear arithmetic refutes. The other side may be needed
-// as a factor, even though the model satisfies it.
+// forcedChoice finds a choice about a factor, with a side that linear arithmetic refutes. The other side
+// may be needed inside a product, even though the model satisfies it.
 func (p *problem) forcedChoice(b *branch) int {
-	linear := slices.DeleteFunc(slices.Clone(b.rows), p.isNonlinear)
-	isRefuted := func(f *formula) bool {
-		return b.clashes(f) || len(f.rows) > 0 && p.solve(slices.Concat(linear, f.rows), giveUp).refuted != nil
+	if len(b.open) == 0 {
+		return -1
 	}
-	for i, c := range slices.Backward(b.open) {
-		if !c.probed && (isRefuted(&c.no) || isRefuted(&c.yes)) {
-			return i
+	var isRefuted func(rows []*row, f *formula) bool
+	isRefuted = func(rows []*row, f *formula) bool {
+		rows = slices.Concat(rows, f.rows)
+		return b.clashes(f) || len(f.rows) > 0 && p.solve(rows, giveUp).refuted != nil ||
+			slices.ContainsFunc(f.choices, func(c *choice) bool { return isRefuted(rows, &c.no) && isRefuted(rows, &c.yes) })
+	}
+	linear, inProducts := slices.DeleteFunc(slices.Clone(b.rows), p.isNonlinear), p.multiplied(b.rows)
+	for _, again := range []bool{false, true} {
+		for i, c := range slices.Backward(b.open) {
+			if c.probed == len(b.rows) || c.probed > 0 != again || p.method == Linear && !p.isAbout(c.choice, inProducts) {
+				continue
+			}
+			if isRefuted(linear, &c.no) || isRefuted(linear, &c.yes) {
+				return i
+			}
+			b.open[i].probed = len(b.rows)
 		}
-		b.open[i].probed = true
 	}
 	return -1
 }
@@ -168,13 +215,18 @@ func (p *problem) bisection(rows []*row) (polynomial, bool) {
 	return nil, false
 }
 
-// unsignedFactor finds a linear f for which both 0 ≤ f and f < 0 are possible, among the atoms in
-// products, what they are multiplied by, and the opposites of those.
+// unsignedFactor finds a linear f for which both 0 ≤ f and f < 0 are possible, among what the atoms
+// in products are multiplied by, those atoms, and their distances from a bound.
 func (p *problem) unsignedFactor(rows []*row) (polynomial, bool) {
 	linear := slices.DeleteFunc(slices.Clone(rows), p.isNonlinear)
-	var cofactors, atoms []polynomial
+	var cofactors, atoms, ends []polynomial
 	for _, x := range p.multiplied(rows).members() {
 		atoms = append(atoms, single(x, one))
+		if v := directBounds(linear, x); p.monomials[x].integer && v.low.exists {
+			ends = append(ends, single(x, minusOne).shifted(v.low.at))
+		} else if p.monomials[x].integer && v.high.exists {
+			ends = append(ends, single(x, one).shifted(v.high.at.neg()))
+		}
 		for _, r := range rows {
 			if h := p.cofactor(r.polynomial, x); p.degree(h) == 1 && len(h) > 1 && p.isIntegral(h) {
 				cofactors = append(cofactors, h)
@@ -184,7 +236,7 @@ func (p *problem) unsignedFactor(rows []*row) (polynomial, bool) {
 	isPossible := func(f polynomial, relation relation) bool {
 		return p.solve(append(slices.Clip(linear), &row{polynomial: f, relation: relation}), giveUp).refuted == nil
 	}
-	for _, f := range slices.Concat(cofactors, atoms) {
+	for _, f := range slices.Concat(cofactors, atoms, ends) {
 		for _, f := range []polynomial{f, f.scaled(minusOne)} {
 			if isPossible(f, nonnegative) && isPossible(f.scaled(minusOne), positive) {
 				return f, true

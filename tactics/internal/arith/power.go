@@ -33,6 +33,7 @@ func (p *problem) definePower(f *formula, a *atom) {
 		p.addLemma(f, "real_pow_negative", q.base, q.exponent)
 		return
 	}
+	f.include(p.congruent(a.term, kernel.Pow.Of(q.base, logic.Int(0))))
 	p.addLemma(f, "tac_pow_bounds", q.base, q.exponent)
 	if a.generation < maxPowerGeneration {
 		p.splitExponent(f, q)
@@ -110,7 +111,7 @@ func (p *problem) powerAt(a *atom, m *model) *formula {
 		limit = maxExpandedPower
 	}
 	n, ok := p.value(a.arguments[1], m).small()
-	if !ok || n < 0 || n > limit {
+	if !ok || n <= 0 || n > limit {
 		return nil
 	}
 	return p.congruent(a.term, kernel.Apply(a.term.Fun(), logic.Int(int64(n))))

@@ -23,7 +23,7 @@ type branch struct {
 type openChoice struct {
 	*choice
 	uses   premises
-	probed bool // neither side was refuted by linear arithmetic
+	probed int // how many rows there were when linear arithmetic last refuted neither side
 }
 
 // fork gives a copy that can be added to.
@@ -95,14 +95,19 @@ func (p *problem) search(b *branch) outcome {
 	if next, ok := p.repair(b, result.model, isExact); ok {
 		return next
 	}
-	switch {
-	case isExact:
-	case p.method == Nonlinear:
+	if isExact {
+		return result
+	}
+	if p.method == Nonlinear {
 		return p.searchNonlinear(b, result)
-	case len(b.inverses) > 0:
+	}
+	if len(b.inverses) > 0 {
 		if cleared := p.solveCleared(b); cleared.refuted != nil {
 			return cleared
 		}
+	}
+	if i := p.forcedChoice(b); i >= 0 {
+		return p.split(b, i)
 	}
 	return result
 }

@@ -53,7 +53,7 @@ func (p *problem) normalized(rows []*row) []*row {
 
 // substituted solves each equation that it can for an atom, and puts the value in everywhere.
 func (p *problem) substituted(s system) system {
-	s.inverses, s.solved = slices.Clone(s.inverses), slices.Clip(s.solved)
+	s.inverses, s.solved = slices.Clone(s.inverses), slices.Clone(s.solved)
 	for progress := true; progress; {
 		s.rows, progress = p.normalized(s.rows), false
 		for i := range s.rows {
@@ -61,6 +61,11 @@ func (p *problem) substituted(s system) system {
 			x, ok := p.solvableAtom(equation)
 			if !ok || slices.ContainsFunc(s.rows, func(r *row) bool { return p.wouldSwell(r, equation, x) }) {
 				continue
+			}
+			for j, r := range s.solved {
+				if !p.wouldSwell(r, equation, x) {
+					s.solved[j] = p.substitute(r, equation, x)
+				}
 			}
 			s.rows[i], s.solved, progress = &row{}, append(s.solved, equation), true
 			for j, r := range s.rows {
