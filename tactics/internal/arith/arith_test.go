@@ -37,8 +37,7 @@ type sequent struct {
 func state(t testing.TB, binders string, premises []string, conclusion string) sequent {
 	t.Helper()
 	text := fmt.Sprintf("Lemma t %s : %s.", binders, strings.Join(append(premises, "("+conclusion+")"), " → "))
-	sentences, _ := syntax.Split(text)
-	next, outcome := prelude().Step(context.Background(), sentences[0], pretty.Style{})
+	next, outcome := prelude().Step(context.Background(), syntax.Split(text)[0], pretty.Style{})
 	proof, _ := next.Proof()
 	if proof == nil {
 		t.Fatalf("%s: %v", text, outcome)
