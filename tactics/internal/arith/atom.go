@@ -17,9 +17,10 @@ type atom struct {
 	// alias, if set, gives its value in other atoms whatever the facts are. It is then in no row.
 	alias *row
 	// arguments has the value of each argument that is a number.
-	arguments  []polynomial
-	generation int
-	definition *formula
+	arguments    []polynomial
+	generation   int
+	definition   *formula
+	inComparison bool // reading a number inside it must not lead back to it
 }
 
 func (a *atom) as(ty kernel.Type) kernel.Term {
@@ -145,6 +146,9 @@ func (p *problem) intern(t kernel.Term) column {
 		if alias, aliasProof = p.findAlias(t, arguments); aliasProof != nil {
 			p.expand(alias)
 		}
+		if x, ok := p.atoms.Get(t); ok { // it was inside an atom that it was compared with
+			return x
+		}
 	}
 	x := p.newAtom(t)
 	p.atoms.Set(t, x)
@@ -244,8 +248,12 @@ func (p *problem) splitInverse(d kernel.Term, value polynomial) (kernel.Theorem,
 
 // areAlike reports whether t differs from an atom only in how the numbers inside are written.
 func (p *problem) areAlike(t kernel.Term, arguments []polynomial, other *atom) bool {
-	return t.Head().Equal(other.term.Head()) && slices.EqualFunc(arguments, other.arguments, polynomial.equal) &&
-		slices.EqualFunc(t.Args(), other.term.Args(), p.areEqual)
+	if other.inComparison || !t.Head().Equal(other.term.Head()) || !slices.EqualFunc(arguments, other.arguments, polynomial.equal) {
+		return false
+	}
+	other.inComparison = true
+	defer func() { other.inComparison = false }()
+	return slices.EqualFunc(t.Args(), other.term.Args(), p.areEqual)
 }
 
 func (p *problem) areEqual(a, b kernel.Term) bool {

@@ -3,6 +3,7 @@ package arith
 import (
 	"cmp"
 	"encoding/binary"
+	"math/bits"
 	"slices"
 
 	"eris-prove/prover/kernel"
@@ -302,9 +303,9 @@ func (s *columnSet) add(x column) bool {
 
 func (s columnSet) members() []column {
 	var members []column
-	for x := range column(64 * len(s)) {
-		if s.has(x) {
-			members = append(members, x)
+	for i, word := range s {
+		for ; word != 0; word &= word - 1 {
+			members = append(members, column(64*i+bits.TrailingZeros64(word)))
 		}
 	}
 	return members

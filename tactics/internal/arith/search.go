@@ -114,11 +114,12 @@ func (p *problem) search(b *branch) outcome {
 
 // relax decides rows with their products as unknowns, once equations have been put into those.
 func (p *problem) relax(rows []*row) outcome {
+	p.spend(len(rows))
 	if !slices.ContainsFunc(rows, p.isNonlinear) {
 		return p.decide(rows)
 	}
 	s := p.substituted(system{rows: rows})
-	return p.decide(slices.Concat(s.rows, s.solved))
+	return p.decide(append(s.rows, s.solved...))
 }
 
 func (p *problem) isNonlinear(r *row) bool { return p.degree(r.polynomial) > 1 }

@@ -18,8 +18,15 @@ type tableau struct {
 func (p *problem) simplex(rows []*row) outcome {
 	t := &tableau{p: p, rows: rows, margin: column(len(p.monomials))}
 	t.basic, t.lines = make([]column, len(rows)), make([]polynomial, len(rows))
+	const room = 2 // for a line to grow in
+	size := 0
+	for _, r := range rows {
+		size += len(r.polynomial) + room
+	}
+	store := make(polynomial, size)
 	for i, r := range rows {
-		t.basic[i], t.lines[i] = t.margin+1+column(i), append(make(polynomial, 0, len(r.polynomial)+2), r.polynomial...)
+		n := len(r.polynomial) + room
+		t.basic[i], t.lines[i], store = t.margin+1+column(i), append(store[:0:n], r.polynomial...), store[n:]
 		if r.relation == positive {
 			t.lines[i] = append(t.lines[i], summand{t.margin, minusOne})
 		}
@@ -90,7 +97,7 @@ func (t *tableau) model() *model {
 			}
 		}
 	}
-	m := &model{}
+	m := &model{values: make([]rat, t.margin)}
 	for i, line := range t.lines {
 		if t.basic[i] < t.margin {
 			m.set(t.basic[i], line.at(unit).add(margin.mul(line.at(t.margin))))

@@ -38,6 +38,8 @@ func length(t kernel.Term) int {
 		return length(t.Arg())
 	case t.Kind() == kernel.KindApply:
 		return length(t.Fun()) + length(t.Arg())
+	case t.Kind() == kernel.KindVariable:
+		return 2
 	}
 	return 1
 }
