@@ -7,8 +7,9 @@ import (
 )
 
 const (
-	maxGuesses        = 3
-	maxEnumeratedSpan = 16 // an integer factor with no more values than this is tried at each
+	maxGuesses          = 3
+	maxEnumeratedSpan   = 16 // an integer factor with no more values than this is tried at each
+	maxEnumeratedPoints = 1000
 )
 
 // searchNonlinear goes on from a branch that only fails to be satisfied because of its products.
@@ -24,11 +25,19 @@ func (p *problem) searchNonlinear(b *branch, relaxed outcome) outcome {
 	if i := p.forcedChoice(b); i >= 0 {
 		return p.split(b, i)
 	}
-	if result := p.multiplyFacts(s, core, b.guesses); result.refuted != nil {
+	middle, hasFewValues := p.bisection(core.rows)
+	if hasFewValues && p.isFinite(core.rows) {
+		return p.splitBranchOnSign(b, middle)
+	}
+	farthest := higherDegree
+	if b.guesses > 1 {
+		farthest = sameDegrees
+	}
+	if result := p.multiplyFacts(s, core, farthest); result.refuted != nil {
 		return result
 	}
-	if f, ok := p.bisection(core.rows); ok {
-		return p.splitBranchOnSign(b, f)
+	if hasFewValues {
+		return p.splitBranchOnSign(b, middle)
 	}
 	if b.guesses >= maxGuesses {
 		return relaxed
@@ -123,7 +132,7 @@ func (p *problem) forcedChoice(b *branch) int {
 func giveUp([]*row, *model, column) outcome { return outcome{} }
 
 // multiplyFacts tries ever more products, of the system with and without its denominators.
-func (p *problem) multiplyFacts(s, core system, guesses int) outcome {
+func (p *problem) multiplyFacts(s, core system, farthest reach) outcome {
 	var variants [][]*row
 	if focused := p.focused(s); len(focused.rows) < len(s.rows) {
 		variants = append(variants, p.projected(p.cleared(p.projected(focused))).rows)
@@ -139,20 +148,17 @@ func (p *problem) multiplyFacts(s, core system, guesses int) outcome {
 		}
 		variants[i] = append(rows, p.signs(rows)...)
 	}
-	for _, reach := range []reach{divisors, sameDegrees, higherDegree} {
-		if reach == higherDegree && guesses > 1 {
-			break
-		}
+	for reach := divisors; reach <= farthest; reach++ {
 		for _, rows := range variants {
-			all := p.multiples(rows, reach)
-			if result := p.solve(p.withoutOneSided(all), giveUp); result.refuted != nil {
-				return result
-			}
-			if reach != divisors {
-				continue
-			}
-			// What projection lost about integers may matter now.
-			if result := p.solve(slices.Concat(all, s.rows, s.solved), p.branchAndBound(8)); result.refuted != nil {
+			result := p.attempt(func() outcome {
+				all := p.multiples(rows, reach)
+				if result := p.solve(p.withoutOneSided(all), giveUp); result.refuted != nil || reach != divisors {
+					return result
+				}
+				// What projection lost about integers may matter now.
+				return p.solve(slices.Concat(all, s.rows, s.solved), p.branchAndBound(8))
+			})
+			if result.refuted != nil {
 				return result
 			}
 		}
@@ -203,13 +209,28 @@ func directBounds(rows []*row, x column) interval {
 	return v
 }
 
+// fewValues gives the range of x, if x is an integer and that is short.
+func (p *problem) fewValues(rows []*row, x column) (low rat, span int, ok bool) {
+	v := directBounds(rows, x)
+	span, ok = v.high.at.sub(v.low.at).small()
+	return v.low.at, span, ok && p.monomials[x].integer && v.low.exists && v.high.exists && span <= maxEnumeratedSpan
+}
+
+// isFinite reports whether the factors have so few values that trying them beats multiplying rows.
+func (p *problem) isFinite(rows []*row) bool {
+	points := 1
+	return !slices.ContainsFunc(p.multiplied(rows).members(), func(x column) bool {
+		_, span, ok := p.fewValues(rows, x)
+		points *= span + 1
+		return !ok || points > maxEnumeratedPoints
+	})
+}
+
 // bisection halves the range of an integer factor that has few values.
 func (p *problem) bisection(rows []*row) (polynomial, bool) {
 	for _, x := range p.multiplied(rows).members() {
-		v := directBounds(rows, x)
-		span := v.high.at.sub(v.low.at)
-		if p.monomials[x].integer && v.low.exists && v.high.exists && span.sign() > 0 && span.compare(whole(maxEnumeratedSpan)) <= 0 {
-			return single(x, minusOne).shifted(v.low.at.add(span.quo(whole(2))).floor()), true
+		if low, span, ok := p.fewValues(rows, x); ok && span > 0 {
+			return single(x, minusOne).shifted(low.add(whole(span / 2))), true
 		}
 	}
 	return nil, false

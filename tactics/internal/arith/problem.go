@@ -6,8 +6,11 @@ import (
 	"eris-prove/prover/logic"
 )
 
-// maxWork bounds one search. A unit is about one operation on a small coefficient.
-const maxWork = 12_000_000
+// A unit of work is about one operation on a small coefficient.
+const (
+	maxWork        = 6_000_000 // in one search
+	maxAttemptWork = 600_000   // on one set of products
+)
 
 // A problem is the state of one search.
 type problem struct {
@@ -21,15 +24,16 @@ type problem struct {
 	byHead    map[uint64][]column // the applications, by the hash of their head
 	powers    []power
 
-	generation int // how many definitions deep the term being read lies
-	depth      int // of case splits
-	work       int
+	generation  int // how many definitions deep the term being read lies
+	depth       int // of case splits
+	work, limit int
 }
 
 func newProblem(c *goal.Context, method Method) *problem {
 	return &problem{
 		c:         c,
 		method:    method,
+		limit:     maxWork,
 		rounds:    c.Has("tac_round"),
 		monomials: append(make([]monomial, 0, 32), monomial{integer: true}),
 		products:  map[string]column{},
@@ -43,7 +47,7 @@ type outOfWork struct{}
 func (p *problem) spend(work int) {
 	const workPerTick = 256
 	before := p.work
-	if p.work += work; p.work > maxWork {
+	if p.work += work; p.work > p.limit {
 		panic(outOfWork{})
 	}
 	for range p.work/workPerTick - before/workPerTick {
@@ -63,6 +67,16 @@ func withinBudget(f func()) (finished bool) {
 	}()
 	f()
 	return true
+}
+
+// attempt gives up on one part of the search before it uses the work that other parts need.
+func (p *problem) attempt(part func() outcome) (result outcome) {
+	outer := p.limit
+	p.limit = min(outer, p.work+maxAttemptWork)
+	withinBudget(func() { result = part() })
+	p.limit = outer
+	p.spend(0)
+	return result
 }
 
 // A proof builds a theorem, once the search has found that it is needed.

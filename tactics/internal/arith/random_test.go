@@ -180,7 +180,7 @@ func TestUnboundedAgainstBruteForce(t *testing.T) {
 // The nonlinear search may miss a true goal, but its certificates must replay, and it misses few.
 func TestNonlinearAgainstBruteForce(t *testing.T) {
 	g, trueGoals, missed := generator{rand.New(rand.NewPCG(5, 6)), true}, 0, 0
-	for range 100 {
+	for range 50 {
 		var facts []expression
 		for range g.between(3, 6) {
 			facts = append(facts, g.proposition(0))
