@@ -45,7 +45,8 @@ func Prove(c *goal.Context, facts []kernel.Theorem, p kernel.Term, method Method
 func (p *problem) formulas(facts []kernel.Theorem, target kernel.Term) []*formula {
 	store, formulas := make([]formula, len(facts)+1), make([]*formula, 0, len(facts)+1)
 	for i, fact := range facts {
-		if p.addTheorem(&store[i], fact); !store[i].isEmpty() {
+		// A fact that is too large to multiply out is passed over.
+		if p.withinShare(func() { p.addTheorem(&store[i], fact) }) && !store[i].isEmpty() {
 			formulas = append(formulas, &store[i])
 		}
 	}

@@ -106,6 +106,10 @@ func (p *problem) add(f *formula, t kernel.Term, holds bool, given proof) {
 			return kernel.ImpElim(p.c.Instance("ex_elim", args[0], instance), given(), p.c.Instance("choice_spec", args[0]))
 		})
 		f.literals = append(f.literals, literal{atom: p.intern(t), holds: holds, proof: given})
+	case symbol == logic.All && !holds && logic.IsNumber(logic.Domain(args[0])):
+		exists := p.c.Instance("not_forall", args[0])
+		p.add(f, logic.Right(exists), true, p.transport(proved(exists), true, given))
+		f.literals = append(f.literals, literal{atom: p.intern(t), holds: holds, proof: given})
 	case isComparison(t) && (holds || symbol != logic.Eq):
 		p.addRow(f, p.comparison(t, holds, given))
 	case isComparison(t):

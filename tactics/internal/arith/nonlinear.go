@@ -150,13 +150,13 @@ func (p *problem) multiplyFacts(s, core system, farthest reach) outcome {
 	}
 	for reach := divisors; reach <= farthest; reach++ {
 		for _, rows := range variants {
-			result := p.attempt(func() outcome {
+			var result outcome
+			p.withinShare(func() {
 				all := p.multiples(rows, reach)
-				if result := p.solve(p.withoutOneSided(all), giveUp); result.refuted != nil || reach != divisors {
-					return result
+				if result = p.solve(p.withoutOneSided(all), giveUp); result.refuted == nil && reach == divisors {
+					// What projection lost about integers may matter now.
+					result = p.solve(slices.Concat(all, s.rows, s.solved), p.branchAndBound(8))
 				}
-				// What projection lost about integers may matter now.
-				return p.solve(slices.Concat(all, s.rows, s.solved), p.branchAndBound(8))
 			})
 			if result.refuted != nil {
 				return result

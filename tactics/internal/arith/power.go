@@ -1,6 +1,8 @@
 package arith
 
 import (
+	"slices"
+
 	"eris-prove/prover/kernel"
 	"eris-prove/prover/logic"
 )
@@ -83,10 +85,11 @@ func (p *problem) comparePowers(f *formula, a, b power) {
 	}
 }
 
-// factorBase relates two powers with one exponent, where the base of b is a factor of that of a, or of its inverse.
+// factorBase relates two powers with one exponent, where the base of b is a factor or the inverse of that of a.
 func (p *problem) factorBase(f *formula, a, b power) {
-	if product, ok := p.multiply(a.baseValue, b.baseValue).asConstant(); ok && product.isInt() && !a.baseValue.at(unit).isInt() {
-		p.addLemma(f, "pow_mul_base", a.base, b.base, a.exponent)
+	hasInverse := func(q power) bool { return slices.ContainsFunc(slices.Collect(p.atomsOf(q.baseValue)), p.isInverse) }
+	if hasInverse(a) || p.multiply(a.baseValue, b.baseValue).equal(constant(one)) || p.multiply(b.baseValue, b.baseValue).equal(a.baseValue) {
+		p.addLemma(f, "tac_pow_factors", a.base, b.base, a.exponent)
 	}
 	op := builtinAt(a.base)
 	if op != kernel.Mul && op != kernel.Divide {

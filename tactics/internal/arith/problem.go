@@ -8,8 +8,8 @@ import (
 
 // A unit of work is about one operation on a small coefficient.
 const (
-	maxWork        = 6_000_000 // in one search
-	maxAttemptWork = 600_000   // on one set of products
+	maxWork  = 6_000_000 // in one search
+	maxShare = 600_000   // on one fact, or one set of products
 )
 
 // A problem is the state of one search.
@@ -69,14 +69,14 @@ func withinBudget(f func()) (finished bool) {
 	return true
 }
 
-// attempt gives up on one part of the search before it uses the work that other parts need.
-func (p *problem) attempt(part func() outcome) (result outcome) {
+// withinShare gives up on one part of the search before it uses the work that other parts need.
+func (p *problem) withinShare(part func()) (finished bool) {
 	outer := p.limit
-	p.limit = min(outer, p.work+maxAttemptWork)
-	withinBudget(func() { result = part() })
+	p.limit = min(outer, p.work+maxShare)
+	finished = withinBudget(part)
 	p.limit = outer
 	p.spend(0)
-	return result
+	return finished
 }
 
 // A proof builds a theorem, once the search has found that it is needed.
