@@ -3,6 +3,7 @@ package wp
 import (
 	"slices"
 
+	"eris-prove/prover/env"
 	"eris-prove/prover/goal"
 	"eris-prove/prover/kernel"
 	"eris-prove/prover/logic"
@@ -159,16 +160,35 @@ func (f Focus) frames(c *goal.Context) kernel.Term {
 
 // filling gives ⊢ fill frames e = the whole program. It looks inside neither the frames nor e.
 func filling(c *goal.Context, frames, e kernel.Term) kernel.Theorem {
-	return c.Evaluate(c.App(fillSymbol, frames, e), func(constant kernel.Constant) kernel.Plan {
-		switch constant {
-		case c.Constant(fillSymbol):
-			return kernel.Plan{Equations: c.ReducePlan(constant).Equations, Inert: true}
-		case c.Constant(fillFrameSymbol):
-			return c.ReducePlan(constant)
-		default:
-			return kernel.Plan{Inert: true}
-		}
+	if logic.Nil.Is(frames) {
+		return c.Instance("tac_fill_nil", e)
+	}
+	known := remembered(c, "tac_fill_nil", func() fillPlans {
+		fill, layer := c.Constant(fillSymbol), c.Constant(fillFrameSymbol)
+		return fillPlans{fill: {Equations: c.ReducePlan(fill).Equations, Inert: true}, layer: c.ReducePlan(layer)}
 	})
+	return kernel.Evaluate(c.App(fillSymbol, frames, e), plans(known).of, logic.MaxRewrites)
+}
+
+// plans says how to evaluate some constants, and leaves the arguments of all others alone.
+type plans map[kernel.Constant]kernel.Plan
+
+type fillPlans plans
+
+func (p plans) of(constant kernel.Constant) kernel.Plan {
+	if plan, ok := p[constant]; ok {
+		return plan
+	}
+	return kernel.Plan{Inert: true}
+}
+
+// remembered builds a value once, and keeps it with the last lemma of the library that it depends on.
+func remembered[T any](c *goal.Context, lemma string, build func() T) T {
+	entry, ok := c.Env.Library(env.Terms, lemma)
+	if !ok {
+		return build()
+	}
+	return env.Memo(entry.Cache(), build)
 }
 
 // Continuation is fun v => WP K[v] …: the postcondition that the redex must meet.

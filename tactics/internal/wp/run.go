@@ -8,11 +8,12 @@ import (
 	"eris-prove/tactics/internal/ipm"
 )
 
-// The budget of [Steps], which it spends only once it has entered a function.
+// The budget of [Steps]. Until the first recursive call only calls count, so straight code of any length runs.
 const (
-	stepBudget     = 200_000
+	stepBudget     = 50_000
+	costOfCalling  = 5
 	layersPerStep  = 4   // a step in a deep context costs more
-	costOfDeciding = 500 // asking the automation about a condition
+	costOfDeciding = 200 // asking the automation about a condition
 )
 
 // A run takes every step that needs no choice.
@@ -39,7 +40,7 @@ func Steps(c *goal.Context, m ipm.Mode) (ipm.Mode, *Obstacle) {
 		if r.trial != nil && (f.IsValue() || len(f.layers) < len(r.trialFocus.call().layers)) {
 			r.trial = nil
 		}
-		if r.spent > 0 {
+		if r.first != nil {
 			r.spent += 1 + len(f.layers)/layersPerStep
 		}
 		if r.spent > stepBudget {
@@ -66,10 +67,12 @@ func (r *run) step(f Focus) *Obstacle {
 	}
 	step, obstacle := f.reducer(c, r.mode).reduce()
 	op := f.Operator()
-	if op == logic.OApp {
-		r.spent++
+	if op == logic.OApp && r.first == nil {
+		r.spent += costOfCalling
 	}
 	switch {
+	case obstacle == nil && op == logic.OApp && outcome(step).Equal(f.Redex):
+		return endless
 	case obstacle == nil:
 		r.mode = Step(c, r.mode, f.pureRule(c, step))
 	case obstacle.Kind == Finished:
@@ -123,7 +126,7 @@ func (r *run) call(f Focus, obstacle *Obstacle) *Obstacle {
 func (r *run) decide(f Focus) bool {
 	m, f := f.viewed(r.Context, r.mode)
 	condition := f.Operands()[0].Arg()
-	if r.spent > 0 {
+	if r.first != nil {
 		r.spent += costOfDeciding
 	}
 	for _, claim := range []kernel.Term{condition, r.App(logic.Not, condition)} {
@@ -144,6 +147,6 @@ func (r *run) heap(f Focus) ipm.Mode {
 	case logic.OStore:
 		return s.store()
 	default:
-		return nameAllocated(s.allocate(), f.boundName(m.Sequent()))
+		return nameAllocated(s.allocate(), f.BoundName(m.Sequent()))
 	}
 }

@@ -1,6 +1,7 @@
 package wp
 
 import (
+	"maps"
 	"slices"
 
 	"eris-prove/prover/goal"
@@ -27,26 +28,35 @@ type substitution struct {
 func substitute(c *goal.Context, name, value, e kernel.Term) kernel.Theorem {
 	s := &substitution{c: c, name: name, value: value}
 	result := s.into(e)
-	return spelt(c.Evaluate(c.App(substituteSymbol, name, value, e), s.plan), result)
+	known := plans(remembered(c, "tac_substitute_let", func() substitutionPlans { return newSubstitutionPlans(c) }))
+	if head := c.Constant(substituteSymbol); len(s.named) > 0 {
+		known = maps.Clone(known)
+		known[head] = kernel.Plan{Equations: append(s.named, known[head].Equations...), Inert: true}
+	}
+	return spelt(kernel.Evaluate(c.App(substituteSymbol, name, value, e), known.of, logic.MaxRewrites), result)
 }
 
-func (s *substitution) plan(constant kernel.Constant) kernel.Plan {
-	c := s.c
-	switch logic.Head(constant.Term()) {
-	case substituteSymbol:
-		equations := append(slices.Clip(s.named), kernel.NewEquation(c.Lemma("tac_substitute_let")))
-		return kernel.Plan{Equations: append(equations, c.ReducePlan(constant).Equations...), Inert: true}
-	case letPartsSymbol:
-		return kernel.Plan{Equations: []kernel.Equation{kernel.NewEquation(c.Lemma("tac_let_parts_eq"))}}
-	case logic.Ite:
-		return kernel.Plan{Equations: []kernel.Equation{kernel.NewEquation(c.Lemma("if_true")), kernel.NewEquation(c.Lemma("if_false"))}, Lazy: true}
-	case bindsSymbol, logic.Eq:
-		return c.ReducePlan(constant)
-	case logic.ERec, logic.EUn, logic.EBin, logic.EIf, logic.ECase:
-		return kernel.Plan{}
-	default: // ELet too, so that the statements after a shadowing let are not visited
-		return kernel.Plan{Inert: true}
+type substitutionPlans plans
+
+// newSubstitutionPlans leaves values inert, and ELet too: so the statements after a let that shadows the
+// variable are not visited.
+func newSubstitutionPlans(c *goal.Context) substitutionPlans {
+	equations := func(lemmas ...string) (all []kernel.Equation) {
+		for _, lemma := range lemmas {
+			all = append(all, kernel.NewEquation(c.Lemma(lemma)))
+		}
+		return all
 	}
+	head := c.Constant(substituteSymbol)
+	known := substitutionPlans{
+		head:                       {Equations: append(equations("tac_substitute_let"), c.ReducePlan(head).Equations...), Inert: true},
+		c.Constant(letPartsSymbol): {Equations: equations("tac_let_parts_eq")},
+		c.Constant(logic.Ite):      {Equations: equations("if_true", "if_false"), Lazy: true},
+	}
+	for _, symbol := range []logic.Symbol{bindsSymbol, logic.Eq, logic.ERec, logic.EUn, logic.EBin, logic.EIf, logic.ECase} {
+		known[c.Constant(symbol)] = c.ReducePlan(c.Constant(symbol))
+	}
+	return known
 }
 
 func (s *substitution) into(e kernel.Term) kernel.Term {

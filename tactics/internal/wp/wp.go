@@ -107,7 +107,7 @@ type allocArgs struct {
 func allocating(what string, op logic.Symbol) func(*goal.Context, *goal.Goal, *allocArgs) kernel.Theorem {
 	return func(c *goal.Context, g *goal.Goal, args *allocArgs) kernel.Theorem {
 		m, f := Advance(c, ipm.Enter(c, g), what, op)
-		name := f.boundName(m.Sequent())
+		name := f.BoundName(m.Sequent())
 		if args.Name != nil {
 			name = *args.Name
 		}
@@ -120,9 +120,9 @@ func allocating(what string, op logic.Symbol) func(*goal.Context, *goal.Goal, *a
 	}
 }
 
-// boundName is a free name like the one that the program gives the result of the redex. If it gives none, the
+// BoundName is a free name like the one that the program gives the result of the redex. If it gives none, the
 // name is empty.
-func (f Focus) boundName(g *goal.Goal) syntax.Ident {
+func (f Focus) BoundName(g *goal.Goal) syntax.Ident {
 	if len(f.layers) > 0 {
 		if pattern, _, _, ok := logic.ELet.Ternary(f.layers[len(f.layers)-1].expr); ok && logic.Head(pattern) == logic.PVar {
 			name, _ := logic.DecodeName(pattern.Arg())
