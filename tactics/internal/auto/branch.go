@@ -227,7 +227,7 @@ func (b *branch) parts(th kernel.Theorem) ([]kernel.Theorem, bool) {
 		return []kernel.Theorem{kernel.Assume(body)}, true
 	case logic.Not:
 		if f, ok := logic.All.Unary(args[0]); ok {
-			return []kernel.Theorem{kernel.ImpElim(b.c.Instance("tac_not_all", f), th)}, true
+			return []kernel.Theorem{kernel.EqElim(b.c.Instance("not_forall", f), th)}, true
 		}
 		if f, g, ok := logic.Eq.Binary(args[0]); ok && isFunction(f) {
 			return []kernel.Theorem{kernel.ImpElim(b.c.Instance("tac_functions_differ", f, g), th)}, true

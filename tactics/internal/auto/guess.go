@@ -35,6 +35,11 @@ var allowances = [guessKinds]int{
 
 func (b *branch) mayGuess(kind guess) bool { return b.guesses[kind] < allowances[kind] }
 
+// isGuessing reports whether the branch has left the cases that the user would think of.
+func (b *branch) isGuessing() bool {
+	return slices.ContainsFunc(b.guesses[guessedValues:], func(count int) bool { return count > 0 })
+}
+
 func (b *branch) guessed(kind guess) bool {
 	b.guesses[kind]++
 	return true

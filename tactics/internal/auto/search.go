@@ -30,7 +30,8 @@ type effort struct {
 
 // progress is what the moves have done on a branch so far.
 type progress struct {
-	choice *choice // the case split to make next
+	choice *choice           // the case split to make next
+	opened []kernel.Constant // the definitions that nobody named, and that are unfolded
 
 	arithmeticAt, exchangeAt, nonlinearAt int // how many literals there were at the last try
 	instances, layers, nesting            int
@@ -66,7 +67,7 @@ func (b *branch) refute() (kernel.Theorem, *impasse) {
 			return b.discharge(b.absurd), nil
 		}
 		if b.isExhausted() || !b.move() {
-			return kernel.Theorem{}, &impasse{cases: b.cases, exhausted: b.isExhausted()}
+			return kernel.Theorem{}, &impasse{cases: b.cases, opened: b.opened, exhausted: b.isExhausted()}
 		}
 		if b.choice != nil {
 			if stuck := b.split(); stuck != nil {

@@ -96,7 +96,7 @@ func (b *branch) splitFact(f fact) bool {
 		}
 	}
 	test, first = firstAtom(test, first)
-	b.choice = &choice{test: test, first: first, origin: f.origin, shown: f.generation == 0}
+	b.choice = &choice{test: test, first: first, origin: f.origin, shown: f.generation == 0 && !b.isGuessing()}
 	return true
 }
 

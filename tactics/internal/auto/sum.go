@@ -106,6 +106,13 @@ func (b *branch) constantsFor(sum kernel.Term) []kernel.Term {
 	return constants
 }
 
+func (b *branch) isSummedOver(list kernel.Term) bool {
+	return slices.ContainsFunc(b.index().all, func(o occurrence) bool {
+		summed, _, ok := logic.SumOver.Binary(o.term)
+		return ok && summed.Equal(list)
+	})
+}
+
 // distribute takes the sums apart, once they have been compared as they stand.
 func (b *branch) distribute() bool {
 	if b.simplifier.Distributes() {

@@ -1,6 +1,8 @@
 package auto
 
 import (
+	"slices"
+
 	"eris-prove/prover/env"
 	"eris-prove/prover/kernel"
 	"eris-prove/prover/logic"
@@ -27,7 +29,7 @@ func (b *branch) unfoldDefinitions(onlyOfGoal bool) bool {
 		logic.Visit(f.prop(), func(t kernel.Term) bool {
 			if t.Kind() == kernel.KindConstant && b.isTransparent(t) {
 				b.simplifier.Unfold(t.Constant())
-				opened = append(opened, pattern.KeyOf(t))
+				opened, b.opened = append(opened, pattern.KeyOf(t)), append(slices.Clip(b.opened), t.Constant())
 			}
 			return !simp.IsAboutAssertions(t)
 		})
@@ -105,7 +107,8 @@ func (b *branch) unfoldAsked() bool {
 func (b *branch) unfoldCall() bool {
 	for _, onlyIfDecided := range []bool{true, false} {
 		for _, o := range b.index().all {
-			if b.simplifier.Role(o.term) == env.Measured && o.generation <= 1 && b.mayGuess(guessedCall) && b.unfoldOnce(o, onlyIfDecided) {
+			if b.simplifier.Role(o.term) == env.Measured && o.generation <= 1 && !b.isSummedOver(o.term) &&
+				b.mayGuess(guessedCall) && b.unfoldOnce(o, onlyIfDecided) {
 				return b.age() && b.guessed(guessedCall)
 			}
 		}

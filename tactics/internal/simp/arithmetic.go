@@ -65,45 +65,6 @@ func unknowns(t kernel.Term) []kernel.Term {
 	return found
 }
 
-// calculate does an operation on numerals.
-func (s *Simplifier) calculate(t kernel.Term) kernel.Theorem {
-	head := t.Head()
-	if t.Kind() != kernel.KindApply || head.Kind() != kernel.KindConstant || head.Constant().Builtin() == kernel.NotBuiltin {
-		return unchanged
-	}
-	for u := t; u.Kind() == kernel.KindApply; u = u.Fun() {
-		if u.Arg().Kind() != kernel.KindNumeral {
-			return unchanged
-		}
-	}
-	if _, _, isFunction := t.Type().AsArrow(); isFunction {
-		return unchanged
-	}
-	return kernel.Calculate(t)
-}
-
-// tidy rearranges a number whose unknowns are simplified.
-func (s *Simplifier) tidy(t kernel.Term) kernel.Theorem {
-	if !polynomial.IsOperation(t) || logic.Head(t) == logic.Cast {
-		return unchanged
-	}
-	if s.style == ForReading {
-		if th := arith.Tidy(s.c, t); pattern.Size(logic.Right(th)) < pattern.Size(t) {
-			return th
-		}
-		return unchanged
-	}
-	p, ok := polynomial.Of(t)
-	if _, isConstant := p.AsConstant(); !ok || !isConstant && !t.Type().Equal(kernel.Int()) {
-		return unchanged
-	}
-	if canonical := p.Term(t.Type()); !canonical.Equal(t) {
-		th, _ := polynomial.Identity(t, canonical)
-		return th
-	}
-	return unchanged
-}
-
 // condition simplifies a proposition on which something depends, and so tries harder to decide it.
 func (s *Simplifier) condition(p kernel.Term) kernel.Theorem {
 	deciding := s.deciding
@@ -171,6 +132,10 @@ func (s *Simplifier) decide(p kernel.Term) kernel.Theorem {
 func (s *Simplifier) Linear(p kernel.Term) (kernel.Theorem, bool) {
 	memory := s.memory
 	th, ok := memory.verdicts.Get(p)
+	for outer := memory.outer; outer != nil && !ok; outer = outer.outer {
+		th, _ = outer.verdicts.Get(p)
+		ok = !th.IsZero()
+	}
 	if !ok {
 		if facts, free := s.relevant(unknowns(p)); !isFree(p, free) {
 			th, _ = s.proveFrom(facts, p)

@@ -107,6 +107,7 @@ func (s *Simplifier) assuming(fact kernel.Theorem, t kernel.Term) kernel.Theorem
 	}
 	outer := s.memory
 	assumed := s.Assume(fact)
+	s.memory.outer = outer
 	equation := s.argument(t)
 	s.Forget(assumed)
 	s.memory = outer

@@ -102,7 +102,7 @@ func (s *Simplifier) prepare(f *Fact, th kernel.Theorem) {
 	case op == logic.Eq && args[0].Equal(args[1]):
 		return
 	case op == logic.Eq:
-		if oriented, ok := s.orient(th); ok {
+		if oriented, ok := s.orient(th); ok && (!s.valuesOnly || s.IsConstructed(logic.Right(oriented))) {
 			f.Equations = append(f.Equations, oriented)
 		} else {
 			f.Equations = append(f.Equations, s.c.EqTrue(th), s.c.EqTrue(kernel.Sym(th)))
@@ -134,7 +134,7 @@ func DenyParts(r logic.Rules, th kernel.Theorem) ([]kernel.Theorem, bool) {
 			r.NotIntro(args[1], r.NotElim(th, r.OrRight(args[0], kernel.Assume(args[1])))),
 		}, true
 	case logic.Implies:
-		left, right := r.AndElim(kernel.ImpElim(r.Instance("tac_not_implies", args...), th))
+		left, right := r.AndElim(kernel.EqElim(r.Instance("not_implies", args...), th))
 		return []kernel.Theorem{left, right}, true
 	default:
 		return nil, false
@@ -153,6 +153,8 @@ func (s *Simplifier) orient(th kernel.Theorem) (kernel.Theorem, bool) {
 		if backwards && b.Kind() == kernel.KindVariable {
 			return kernel.Sym(th), true
 		}
+	} else if logic.IsNumber(a.Type()) && a.Kind() == kernel.KindVariable && b.Kind() == kernel.KindApply {
+		return th, false // the user has named that number, and the arithmetic knows its value
 	}
 	switch {
 	case forwards:

@@ -3,27 +3,32 @@ package simp
 import (
 	"slices"
 
-	"eris-prove/prover/env"
 	"eris-prove/prover/kernel"
 	"eris-prove/prover/logic"
 )
 
-// constructorEquality takes apart an equation between two constructors.
+// constructorEquality takes apart an equation between two constructors, also if one is a branch of a conditional.
 func (s *Simplifier) constructorEquality(t kernel.Term) kernel.Theorem {
 	a, b := t.Fun().Arg(), t.Arg()
+	if s.head(a).isConstructor() && s.hasConstructedBranch(b) {
+		return s.onward(s.c.Instance("eq_comm", a, b))
+	}
+	if s.head(b).isConstructor() && s.hasConstructedBranch(a) {
+		return s.onward(s.c.Instance("tac_simp_if_eq", append(a.Args(), b)...))
+	}
 	left, right := s.head(a), s.head(b)
 	if _, _, isFunction := a.Type().AsArrow(); isFunction || !left.isConstructor() || !right.isConstructor() {
 		return unchanged
 	}
-	th := AtType(left.info.Data.Equality(left.info.Index, right.info.Index), left.info.Data, a.Type())
+	data, types := left.info.Data, kernel.TypeSubstitution{}
+	types.Match(data.Group[data.Index].Type, a.Type())
+	th := kernel.InstType(data.Equality(left.info.Index, right.info.Index), types)
 	return s.onward(kernel.ForallElim(th, slices.Concat(a.Args(), b.Args())...))
 }
 
-// AtType instantiates a theorem about a datatype for an instance of that type.
-func AtType(th kernel.Theorem, data *env.Datatype, ty kernel.Type) kernel.Theorem {
-	types := kernel.TypeSubstitution{}
-	types.Match(data.Group[data.Index].Type, ty)
-	return kernel.InstType(th, types)
+func (s *Simplifier) hasConstructedBranch(t kernel.Term) bool {
+	_, yes, no, ok := logic.Ite.Ternary(t)
+	return ok && (s.head(yes).isConstructor() || s.head(no).isConstructor())
 }
 
 // quantifier drops a quantifier whose variable is not used, or is given by an equation.
@@ -97,7 +102,7 @@ func (s *Simplifier) pinned(th kernel.Theorem, v kernel.Term, inner []kernel.Ter
 	case op == logic.Not && args[0].Equal(v):
 		return s.c.EqFalse(th), true
 	case op == logic.Not && logic.Head(args[0]) == logic.All:
-		parts = []kernel.Theorem{kernel.ImpElim(s.c.Instance("tac_not_all", args[0].Arg()), th)}
+		parts = []kernel.Theorem{kernel.EqElim(s.c.Instance("not_forall", args[0].Arg()), th)}
 	case op == logic.Not:
 		parts, _ = DenyParts(s.c.Rules, th)
 	}

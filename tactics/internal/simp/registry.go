@@ -2,7 +2,6 @@ package simp
 
 import (
 	"slices"
-	"strings"
 
 	"eris-prove/prover/env"
 	"eris-prove/prover/fault"
@@ -166,7 +165,7 @@ func (s *Simplifier) applyRegistered(h *head, t kernel.Term) kernel.Theorem {
 		}
 	}
 	for _, candidate := range h.rewrites {
-		if candidate.left.Admits(t) && (!s.Only || strings.HasPrefix(candidate.entry.Label.Name, logicPrefix)) {
+		if candidate.left.Admits(t) && (!s.Only || len(candidate.left.Functions()) == 0) {
 			if th := s.applyAny(rulesOfEntry(h.r, candidate.entry), t); !th.IsZero() {
 				return th
 			}
@@ -174,6 +173,3 @@ func (s *Simplifier) applyRegistered(h *head, t kernel.Term) kernel.Theorem {
 	}
 	return unchanged
 }
-
-// logicPrefix starts the names of the library's rules for truth values and connectives.
-const logicPrefix = "tac_simp_"

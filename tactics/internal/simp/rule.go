@@ -52,6 +52,8 @@ func statements(r logic.Rules, st statement) []statement {
 	return []statement{st}
 }
 
+func (st statement) isEquation() bool { return logic.Head(st.conclusion.Conclusion()) == logic.Eq }
+
 // rule states conclusion under the variables and premises of st.
 func (st statement) rule(name string, conclusion kernel.Theorem) *rule {
 	for _, p := range slices.Backward(st.premises) {
@@ -248,13 +250,20 @@ func (s *Simplifier) discharge(p kernel.Term) (kernel.Theorem, bool) {
 	if s.conditions == maxConditions {
 		return unchanged, false
 	}
+	deciding := s.deciding
 	s.conditions++
-	equation := s.condition(p)
+	s.deciding = !isArithmetic(p) // nothing is gained by refuting it
+	equation := orRefl(s.visit(p), p)
+	th, ok := s.c.TrueIntro(), logic.True.Is(logic.Right(equation))
+	if !ok && isArithmetic(logic.Right(equation)) {
+		th, ok = s.Linear(logic.Right(equation))
+	}
 	s.conditions--
-	if !logic.True.Is(outcome(equation, p)) {
+	if s.deciding = deciding; !ok {
+		s.doubts++
 		return unchanged, false
 	}
-	return s.c.FromEqTrue(orRefl(equation, p)), true
+	return logic.Back(equation, th), true
 }
 
 // nested simplifies the result of a rule that may be part of a loop.

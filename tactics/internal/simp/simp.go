@@ -32,6 +32,7 @@ type Simplifier struct {
 	Only bool
 
 	distributing bool
+	valuesOnly   bool // an equation among the facts rewrites only to a value
 	given        []*rule
 	unfolded     map[kernel.Constant]bool
 	facts        []*Fact
@@ -50,6 +51,7 @@ type shared struct {
 
 // memory is what holds until the facts or the rules change.
 type memory struct {
+	outer    *memory                  // that of fewer facts, if any
 	results  [2]logic.TermMap[result] // without and with deciding comparisons
 	verdicts logic.TermMap[kernel.Theorem]
 	bounds   logic.TermMap[[]*Fact]

@@ -113,7 +113,7 @@ type task struct {
 // simplifier has the given rules and the hypotheses of g, but for one, which must not rewrite itself.
 func (t task) simplifier(g *goal.Goal, except string) *Simplifier {
 	s := New(t.c, ForReading)
-	s.Only = t.args.Only
+	s.Only, s.valuesOnly = t.args.Only, except != ""
 	mentioned := []string{except}
 	for _, item := range t.args.Items {
 		if info, ok := item.Definition(t.c, t.original); ok {
@@ -127,11 +127,14 @@ func (t task) simplifier(g *goal.Goal, except string) *Simplifier {
 		if name == except {
 			continue
 		}
+		if item.Backwards && !slices.ContainsFunc(statements(t.c.Rules, statement{conclusion: th}), statement.isEquation) {
+			t.c.FailAt(item.Term, "<- turns an equation round, but %s is none", name)
+		}
 		if isArithmetic(th.Conclusion()) {
 			s.Restore(&Fact{arithmetic: []kernel.Theorem{th}, unknowns: unknowns(th.Conclusion())})
 		}
 		if !s.Use(name, th, item.Backwards) && !isArithmetic(th.Conclusion()) {
-			t.c.FailAt(item.Term, "%s %s. It says %v", name, isNoRule, th)
+			t.c.FailAt(item.Term, "%s %s", name, isNoRule)
 		}
 	}
 	for _, h := range g.Hyps {
