@@ -18,7 +18,7 @@ const (
 // compareSums adds the inequalities between sums over one list, and between a sum and a multiple of the
 // length of its list, that hold member by member.
 func (b *branch) compareSums() bool {
-	if b.nesting == maxSumNesting || !b.c.Has("tac_sum_linear") {
+	if b.nesting == maxSumNesting || b.isGuessing() || !b.c.Has("tac_sum_linear") {
 		return false
 	}
 	var sums []kernel.Term

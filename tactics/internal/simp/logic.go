@@ -8,9 +8,10 @@ import (
 )
 
 // constructorEquality takes apart an equation between two constructors, also if one is a branch of a conditional.
+// A single constructor goes to the right, where rules expect it.
 func (s *Simplifier) constructorEquality(t kernel.Term) kernel.Theorem {
 	a, b := t.Fun().Arg(), t.Arg()
-	if s.head(a).isConstructor() && s.hasConstructedBranch(b) {
+	if s.head(a).isConstructor() && !s.head(b).isConstructor() {
 		return s.onward(s.c.Instance("eq_comm", a, b))
 	}
 	if s.head(b).isConstructor() && s.hasConstructedBranch(a) {
