@@ -59,7 +59,8 @@ func (a attempt) prove(g *goal.Goal) (th kernel.Theorem, stuck *impasse) {
 	}
 	// Lemmas that each rewrite well may loop together. Then they are only instantiated.
 	for _, rewriting := range []bool{true, false} {
-		s := &search{attempt: a, deadline: a.c.Steps() + a.effort.steps}
+		s := &search{attempt: a}
+		s.begin()
 		root := &branch{search: s, simplifier: simp.New(a.c, simp.ForSearch), tried: map[uint64]bool{}, born: map[uint64]int{}}
 		if !root.simplifier.Loops(func() { th, stuck = s.prove(root.start(g, rewriting), g) }) {
 			return th, stuck
@@ -159,7 +160,7 @@ func (s *search) both(b *branch, g *goal.Goal, p, q kernel.Term, join func(a, b 
 	if stuck != nil {
 		return left, stuck
 	}
-	s.deadline = s.c.Steps() + s.effort.steps
+	s.begin()
 	right, stuck := s.prove(b, g.With(q))
 	if stuck != nil {
 		return right, stuck
@@ -205,7 +206,7 @@ func (s *search) assertion(b *branch, g *goal.Goal) (kernel.Theorem, *impasse) {
 			}
 		}
 	}
-	s.deadline = s.c.Steps() + s.effort.steps
+	s.begin()
 	if absurd, stuck := b.refute(); stuck == nil {
 		return s.c.FalseElim(absurd, g.Conclusion), nil
 	}

@@ -18,6 +18,7 @@ type guess int
 const (
 	guessedPattern guess = iota
 	guessedDisequality
+	guessedObservation
 	guessedInversion
 	guessedValues
 	guessedCall
@@ -29,7 +30,7 @@ const (
 
 // allowances say how often one branch may make each guess.
 var allowances = [guessKinds]int{
-	guessedPattern: 8, guessedDisequality: 6, guessedInversion: 5, guessedValues: 3,
+	guessedPattern: 8, guessedDisequality: 6, guessedObservation: 2, guessedInversion: 5, guessedValues: 3,
 	guessedCall: 4, guessedTruthValue: 6, guessedEquality: 8, guessedRecursion: 4,
 }
 

@@ -13,11 +13,21 @@ import (
 // A search is the state that all branches share.
 type search struct {
 	attempt
-	deadline int           // in steps of the sentence
-	supplied []*quantifier // the given lemmas
+	// Both are in steps of the sentence. The deadline moves on whenever a case is closed, so a goal with
+	// many cases gets more steps than one that leads nowhere.
+	deadline, limit int
+	supplied        []*quantifier // the given lemmas
 }
 
 func (s *search) isExhausted() bool { return s.c.Steps() > s.deadline }
+
+func (s *search) begin() {
+	const cases = 10
+	s.limit = s.c.Steps() + cases*s.effort.steps
+	s.extend()
+}
+
+func (s *search) extend() { s.deadline = min(s.limit, s.c.Steps()+s.effort.steps) }
 
 // A move adds to a branch or chooses a case split, and reports whether it did.
 type move func(b *branch) bool
@@ -39,7 +49,7 @@ type progress struct {
 }
 
 // The efforts of done, of auto, and of auto on one member of a sum.
-var quick, thorough, pointwise = &effort{steps: 10_000}, &effort{steps: 60_000}, &effort{steps: 3_000}
+var quick, thorough, pointwise = &effort{steps: 5_000}, &effort{steps: 30_000}, &effort{steps: 3_000}
 
 func init() {
 	safe := []move{
@@ -52,7 +62,7 @@ func init() {
 		(*branch).completePattern, (*branch).unfoldAsked, (*branch).unfoldGoal, (*branch).unfoldAll,
 		(*branch).firstNonlinear, (*branch).compareSums, (*branch).distribute,
 		instantiating(4), splitting(maxGeneration),
-		(*branch).splitDisequality, (*branch).invert, (*branch).enumerate, (*branch).extensionality,
+		(*branch).observe, (*branch).splitDisequality, (*branch).invert, (*branch).enumerate, (*branch).extensionality,
 		(*branch).unfoldCall, (*branch).splitTruthValue, (*branch).splitArguments, (*branch).splitRecursion,
 		(*branch).nonlinear, (*branch).splitRange,
 	})
@@ -116,7 +126,11 @@ func (b *branch) nonlinear() bool {
 	for _, th := range facts {
 		if _, found := pattern.Find(th.Conclusion(), isNonlinear); found {
 			b.nonlinearAt = b.literals
-			return b.calculate(facts, arith.Nonlinear)
+			// It has a budget of its own, which may well be larger.
+			before := b.c.Steps()
+			closed := b.calculate(facts, arith.Nonlinear)
+			b.deadline += (b.c.Steps() - before) / 2
+			return closed
 		}
 	}
 	return false

@@ -34,9 +34,13 @@ func (b *branch) split() *impasse {
 	}
 	side.settle(ch, kernel.Assume(assumption), ch.first)
 	absurd, stuck := side.refute()
-	switch {
-	case stuck != nil:
+	if stuck != nil {
 		return stuck
+	}
+	if !b.isGuessing() {
+		b.extend()
+	}
+	switch {
 	case !uses(absurd, assumption):
 		b.absurd = absurd
 	case ch.first:
@@ -96,8 +100,13 @@ func (b *branch) splitFact(f fact) bool {
 		}
 	}
 	test, first = firstAtom(test, first)
-	b.choice = &choice{test: test, first: first, origin: f.origin, shown: f.generation == 0 && !b.isGuessing()}
+	b.choice = &choice{test: test, first: first, origin: f.origin, shown: f.generation == 0 && !b.isGuessing() && isNamed(test)}
 	return true
+}
+
+// isNamed reports whether the user has a name for each variable of t.
+func isNamed(t kernel.Term) bool {
+	return !slices.ContainsFunc(logic.FreeVariables(t), func(v kernel.Term) bool { return logic.PlainName(v.Name()) != v.Name() })
 }
 
 // firstAtom gives the leftmost atom of p, with the truth value that helps p to have the wanted one.

@@ -55,6 +55,7 @@ func (b *branch) byMembers(implication kernel.Theorem) {
 	p := implication.Conclusion().Fun().Arg()
 	side, outer := b.clone(), *b.search
 	outer.effort, outer.deadline = pointwise, min(b.deadline, b.c.Steps()+pointwise.steps)
+	outer.limit = outer.deadline
 	side.search, side.waiting, side.witnesses, side.generation, side.nonlinearAt = &outer, nil, nil, 0, 0
 	side.nesting++
 	// What is known of the sums themselves would only lead the search astray.

@@ -5,6 +5,7 @@ import (
 
 	"eris-prove/prover/kernel"
 	"eris-prove/prover/logic"
+	"eris-prove/tactics/internal/pattern"
 )
 
 // constructorEquality takes apart an equation between two constructors, also if one is a branch of a conditional.
@@ -45,6 +46,9 @@ func (s *Simplifier) quantifier(t kernel.Term) kernel.Theorem {
 	case !body.Mentions(v):
 		return s.onward(kernel.ImpElim(s.c.Instance("tac_ex_constant", f, body), kernel.ForallIntro(kernel.Refl(body), v)))
 	}
+	if !universal && logic.ProdType.Is(v.Type()) && isProjected(body, v) && s.c.Has("tac_ex_pair") {
+		return s.onward(s.c.Instance("tac_ex_pair", f))
+	}
 	// Wherever ∃ holds or ∀ fails, the variable has one value.
 	witnessed, lemma := body, "tac_ex_point"
 	if universal {
@@ -58,6 +62,13 @@ func (s *Simplifier) quantifier(t kernel.Term) kernel.Theorem {
 		return unchanged
 	}
 	return s.onward(kernel.ImpElim(s.c.Instance(lemma, f, logic.Right(equation)), kernel.ForallIntro(kernel.ImpIntro(witnessed, equation), v)))
+}
+
+func isProjected(t, pair kernel.Term) bool {
+	_, found := pattern.Find(t, func(u kernel.Term) bool {
+		return u.Kind() == kernel.KindApply && u.Arg().Equal(pair) && (logic.Fst.Is(u.Fun()) || logic.Snd.Is(u.Fun()))
+	})
+	return found
 }
 
 // pins tells, with no proof and perhaps wrongly, whether p having a truth value implies an equation for v.

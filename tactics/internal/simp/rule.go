@@ -136,13 +136,16 @@ func flipDisequality(r logic.Rules, th kernel.Theorem) kernel.Theorem {
 
 // feedsItself reports whether the rule can be applied to its own result or premises.
 func (ru *rule) feedsItself(r logic.Rules) bool {
+	var feeds func(t kernel.Term) bool
+	feeds = func(t kernel.Term) bool {
+		if t.Kind() == kernel.KindLambda {
+			_, body := r.Open(t)
+			return feeds(body)
+		}
+		return pattern.KeyOf(t) == ru.key && ru.Begin(r).Extend(ru.left, t) || slices.ContainsFunc(t.Args(), feeds)
+	}
 	premises, _ := ru.Premises()
-	return slices.ContainsFunc(append(premises, ru.right), func(t kernel.Term) bool {
-		_, found := pattern.Find(t, func(u kernel.Term) bool {
-			return pattern.KeyOf(u) == ru.key && len(u.Args()) == ru.arity && (u.IsLoose() || ru.Begin(r).Extend(ru.left, u))
-		})
-		return found
-	})
+	return feeds(ru.right) || slices.ContainsFunc(premises, feeds)
 }
 
 // Use adds the rules that a fact gives, and reports whether there are any. A search takes only equations
