@@ -140,6 +140,11 @@ func (s *search) prove(b *branch, g *goal.Goal) (kernel.Theorem, *impasse) {
 		return s.both(b, g, kernel.Implies.Of(args[0], args[1]), kernel.Implies.Of(args[1], args[0]), kernel.EqIntro)
 	case (op == logic.Entails || op == logic.ProofModeGoal) && s.finish != nil:
 		return s.assertion(b, g)
+	case op == logic.Eq && logic.IPropType.Is(args[0].Type()) && s.finish != nil:
+		if th, stuck := s.contradict(b.clone(), g); stuck == nil {
+			return th, nil
+		}
+		return s.assertion(b, g)
 	default:
 		return s.contradict(b, g)
 	}

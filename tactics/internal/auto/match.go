@@ -27,7 +27,7 @@ func (b *branch) matchAll(patterns trigger, m *pattern.Match, denied bool, gener
 	if left, right, ok := logic.Eq.Binary(p); ok && !denied {
 		p, value = left, right
 	}
-	for _, o := range x.byKey[pattern.KeyOf(p)] {
+	for _, o := range x.byKey[pattern.KeyOf(m.Resolve(p.Head()))] {
 		if o.generation > limit || denied && !logic.False.Is(x.value(o.term)) || b.isExhausted() {
 			continue
 		}

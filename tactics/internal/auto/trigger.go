@@ -36,7 +36,7 @@ func newQuantifier(r logic.Rules, th kernel.Theorem, p policy) *quantifier {
 	candidates := q.candidates(r)
 	if p == backwards {
 		_, conclusion := q.Premises()
-		q.triggers = []trigger{q.extend(trigger{conclusion}, candidates)}
+		q.triggers = q.around(conclusion, candidates)
 	} else {
 		q.triggers = q.choose(candidates)
 	}
@@ -52,8 +52,11 @@ func isConstructor(r logic.Rules, t kernel.Term) bool {
 // candidates lists the patterns of q. Constructors are too common to serve, unless there is nothing else.
 func (q *quantifier) candidates(r logic.Rules) []kernel.Term {
 	var found, constructed []kernel.Term
-	isPattern := func(t kernel.Term) bool { return !t.IsLoose() && isApplication(t) && q.Index(t.Head()) < 0 }
 	premises, conclusion := q.Premises()
+	isKnown := func(head kernel.Term) bool {
+		return q.Index(head) < 0 || q.policy == backwards && conclusion.Mentions(head)
+	}
+	isPattern := func(t kernel.Term) bool { return !t.IsLoose() && isApplication(t) && isKnown(t.Head()) }
 	if denied, holds := atom(conclusion); !holds {
 		premises = append(premises, denied)
 	}
@@ -111,6 +114,20 @@ func (q *quantifier) choose(candidates []kernel.Term) (triggers []trigger) {
 		if !isKnown && len(triggers) < maxTriggers {
 			triggers = append(triggers, t)
 		}
+	}
+	return triggers
+}
+
+// around gives a trigger for each way of settling the variables that the conclusion leaves open.
+func (q *quantifier) around(conclusion kernel.Term, candidates []kernel.Term) (triggers []trigger) {
+	open := len(q.missing(trigger{conclusion}))
+	for _, candidate := range candidates {
+		if t := (trigger{conclusion, candidate}); len(q.missing(t)) < open {
+			triggers = append(triggers, q.extend(t, candidates))
+		}
+	}
+	if len(triggers) == 0 {
+		return []trigger{{conclusion}}
 	}
 	return triggers
 }

@@ -56,6 +56,7 @@ func (b *branch) guessValues(m *pattern.Match, left *int, then func(*pattern.Mat
 	}
 	v, body := m.Resolve(unknowns[0]), m.Resolve(m.Body)
 	values := slices.Concat(boundaries(body, v, unknowns[1:]), b.atHand(v.Type(), body, m))
+	values = append(values, b.constructed(v.Type(), body, m)...)
 	if len(values) == 0 {
 		values = []kernel.Term{kernel.Variable("x#any", v.Type())}
 	}
@@ -117,6 +118,35 @@ func quotientRoot(p polynomial.Polynomial, v kernel.Term) (kernel.Term, bool) {
 		return v, false
 	}
 	return kernel.Div.Of(rest.Term(v.Type()), slope.Term(v.Type())), true
+}
+
+// constructed applies the small constructors of a datatype to terms at hand.
+func (b *branch) constructed(ty kernel.Type, body kernel.Term, m *pattern.Match) (values []kernel.Term) {
+	const maxFields, perField = 2, 3
+	data, ok := b.c.Env.Datatype(ty)
+	if !ok || len(data.Group) > 1 {
+		return nil
+	}
+	types := kernel.TypeSubstitution{}
+	types.Match(data.Group[data.Index].Type, ty)
+	for _, constructor := range data.Constructors {
+		if len(constructor.Fields) == 0 || len(constructor.Fields) > maxFields {
+			continue
+		}
+		partial := []kernel.Term{constructor.Constant.Term().SubstituteTypes(types)}
+		for range constructor.Fields {
+			var longer []kernel.Term
+			for _, f := range partial {
+				fields := b.atHand(logic.Domain(f), body, m)
+				for _, field := range fields[:min(len(fields), perField)] {
+					longer = append(longer, kernel.Apply(f, field))
+				}
+			}
+			partial = longer
+		}
+		values = append(values, partial...)
+	}
+	return values
 }
 
 // atHand lists terms of a type: those in the fact itself, those on the branch, and constants.

@@ -50,6 +50,38 @@ func dropUnit(t kernel.Term) kernel.Theorem {
 	return kernel.Inst(kernel.Identity(kernel.Apply(t.Head(), args...), result), []kernel.Term{x}, []kernel.Term{other})
 }
 
+// isDivision reports whether t is a div or a mod by a positive numeral.
+func isDivision(t kernel.Term) bool {
+	op := logic.Head(t)
+	return (op == logic.Div || op == logic.Mod) && IsInterpreted(t) && t.Arg().Value().Sign() > 0
+}
+
+// division takes the multiples of the divisor out of a div or a mod: (2 * n + 1) div 2 is n.
+func (s *Simplifier) division(t kernel.Term) kernel.Theorem {
+	if !isDivision(t) || !s.c.Has("tac_mod_multiple") {
+		return unchanged
+	}
+	dividend, k := t.Fun().Arg(), t.Arg()
+	p, _ := polynomial.Of(dividend)
+	quotient := slices.DeleteFunc(p.Scale(new(big.Rat).Inv(k.Value())), func(m polynomial.Monomial) bool {
+		return len(m.Factors) == 0 || !m.Coefficient.IsInt()
+	})
+	if len(quotient) == 0 {
+		return unchanged
+	}
+	q, rest := quotient.Term(kernel.Int()), p.Minus(quotient.Scale(k.Value())).Term(kernel.Int())
+	parts, ok := polynomial.Identity(dividend, kernel.Add.Of(kernel.Mul.Of(k, q), rest))
+	if !ok {
+		return unchanged
+	}
+	lemma := "tac_mod_multiple"
+	if logic.Head(t) == logic.Div {
+		lemma = "tac_div_multiple"
+	}
+	positive := s.c.FromEqTrue(kernel.Calculate(kernel.Lt.Of(logic.Int(0), k)))
+	return s.onward(kernel.ImpElim(s.c.Instance(lemma, dividend, k, q, rest), positive, parts))
+}
+
 // tidy rearranges a number whose unknowns are simplified.
 func (s *Simplifier) tidy(t kernel.Term) kernel.Theorem {
 	if !polynomial.IsOperation(t) || logic.Head(t) == logic.Cast {

@@ -157,6 +157,11 @@ func (s *Simplifier) Use(name string, th kernel.Theorem, backwards bool) bool {
 			return ru.isBound || logic.True.Is(ru.right) || polynomial.IsOperation(ru.left) || !ru.permutes && ru.feedsItself(s.c.Rules)
 		})
 	}
+	for _, ru := range rules {
+		if len(ru.Vars) == 0 && ru.premises == 0 && !ru.isBound && !ru.left.Equal(ru.right) {
+			s.Restore(&Fact{Equations: []kernel.Theorem{ru.Theorem}}) // these reach variables, and terms as they were written
+		}
+	}
 	s.given, s.memory = append(s.given, rules...), &memory{}
 	return len(rules) > 0
 }

@@ -66,9 +66,10 @@ type result struct {
 type traversal struct {
 	locals     []kernel.Term
 	deciding   bool
-	doubts     int // conditions that were not decided
-	nesting    int // of rules that rewrite each other's results
-	conditions int // nesting of side conditions
+	doubts     int  // conditions that were not decided
+	nesting    int  // of rules that rewrite each other's results
+	conditions int  // nesting of side conditions
+	inBlocks   bool // of a sum
 	recursion
 }
 
@@ -239,6 +240,8 @@ func (s *Simplifier) step(t kernel.Term) kernel.Theorem {
 		return s.comparison(t)
 	case logic.All, logic.Exists:
 		return s.quantifier(t)
+	case logic.Div, logic.Mod:
+		return s.division(t)
 	case logic.SumOver:
 		return s.sum(t)
 	default:

@@ -60,7 +60,10 @@ func (u sum) overRange() kernel.Theorem {
 			return u.onward(th)
 		}
 	}
-	if th := u.unroll(); !th.IsZero() || !u.distributing {
+	if th := u.unroll(); !th.IsZero() {
+		return th
+	}
+	if th := u.byBlocks(); !th.IsZero() || !u.distributing {
 		return th
 	}
 	if th := u.byCases(); !th.IsZero() {

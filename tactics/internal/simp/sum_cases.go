@@ -1,10 +1,12 @@
 package simp
 
 import (
+	"math/big"
 	"slices"
 
 	"eris-prove/prover/kernel"
 	"eris-prove/prover/logic"
+	"eris-prove/tactics/internal/pattern"
 	"eris-prove/tactics/internal/polynomial"
 )
 
@@ -129,4 +131,27 @@ func (u sum) equivalence(p, q kernel.Term) (kernel.Theorem, bool) {
 		return unchanged, false
 	}
 	return kernel.EqIntro(kernel.ImpIntro(p, forwards), kernel.ImpIntro(q, backwards)), true
+}
+
+// byBlocks cuts a long range into blocks of k, if the index is divided by the small numeral k. It gives
+// up unless a closed form results.
+func (u sum) byBlocks() kernel.Theorem {
+	const maxBlock = 64
+	division, found := pattern.Find(u.body, func(t kernel.Term) bool { return isDivision(t) && t.Mentions(u.index) })
+	if !found || u.inBlocks || division.Arg().Value().Cmp(big.NewRat(maxBlock, 1)) > 0 || !u.c.Has("tac_sum_blocks") {
+		return unchanged
+	}
+	k, count := division.Arg(), kernel.Sub.Of(kernel.Add.Of(u.high, logic.Int(1)), u.low)
+	lemma := u.c.Instance("tac_sum_blocks", u.whole.Arg(), u.low, u.high, k, kernel.Div.Of(count, k))
+	premise, ok := u.discharge(lemma.Conclusion().Fun().Arg())
+	if !ok {
+		return unchanged
+	}
+	u.inBlocks = true
+	th := u.onward(kernel.ImpElim(lemma, premise))
+	u.inBlocks = false
+	if _, isOpen := pattern.Find(logic.Right(th), logic.SumOver.Is); isOpen {
+		return unchanged
+	}
+	return th
 }
