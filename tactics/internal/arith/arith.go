@@ -7,9 +7,6 @@
 package arith
 
 import (
-	"math/big"
-	"slices"
-
 	"eris-prove/prover/goal"
 	"eris-prove/prover/kernel"
 	"eris-prove/prover/logic"
@@ -66,25 +63,3 @@ func (p *problem) refute(formulas []*formula) *refutation {
 
 // isReady reports whether the library has come to the last lemma that every certificate needs.
 func isReady(c *goal.Context) bool { return c.Has("tac_add_zero") }
-
-// Model gives values that satisfy the facts as far as [Linear] reads them, if it finds any. They are not
-// trusted, but Linear does not prove a comparison that they falsify. A number has no value if it has a
-// product of unknowns, or an unknown that the facts do not mention.
-func Model(c *goal.Context, facts []kernel.Theorem) (value func(t kernel.Term) (*big.Rat, bool), ok bool) {
-	p, found := newProblem(c, Linear), &model{}
-	withinBudget(func() {
-		formulas := p.formulas(facts, kernel.False.Of())
-		found = p.searchGroup(formulas, slices.Concat(p.groups(formulas)...)).model
-		ok = found != nil
-	})
-	return func(t kernel.Term) (value *big.Rat, ok bool) {
-		p.work = 0
-		withinBudget(func() {
-			f := p.read(t)
-			if p.degree(f) <= 1 && !slices.ContainsFunc(f.unknowns(), func(s summand) bool { return !found.seen.has(s.column) }) {
-				value, ok = new(big.Rat).Set(found.linear(f).big()), true
-			}
-		})
-		return value, ok
-	}, ok
-}

@@ -3,7 +3,6 @@ package arith_test
 import (
 	"context"
 	"fmt"
-	"math/big"
 	"strings"
 	"sync"
 	"testing"
@@ -106,23 +105,6 @@ func TestTidy(t *testing.T) {
 		if got := c.Sprintf("%v", logic.Right(th)); got != test[1] || !logic.Left(th).Equal(before) {
 			t.Errorf("%s became %s, not %s", test[0], got, test[1])
 		}
-	}
-}
-
-func TestModel(t *testing.T) {
-	s := state(t, "(m n k : int)", []string{"2 < m", "n = 2 * m + 1", "m < 4"}, "n + 1 ≤ k")
-	value, ok := arith.Model(newContext(), s.facts)
-	if !ok {
-		t.Fatal("no model")
-	}
-	if got, ok := value(s.goal.Fun().Arg()); !ok || got.Cmp(big.NewRat(8, 1)) != 0 {
-		t.Errorf("n + 1 is %v", got)
-	}
-	if _, ok := value(s.goal.Arg()); ok {
-		t.Error("k has a value")
-	}
-	if _, ok := arith.Model(newContext(), state(t, "(m : int)", []string{"0 < m < 1"}, "False").facts); ok {
-		t.Error("a contradiction has a model")
 	}
 }
 

@@ -130,10 +130,7 @@ func (p *problem) cases(on func() kernel.Term, yes, no func(premises) outcome) o
 }
 
 // A model gives each column a value, by default 0. That of a product need not be the product of the values.
-type model struct {
-	values []rat
-	seen   columnSet // the atoms of the branch that it satisfies
-}
+type model struct{ values []rat }
 
 func (m *model) at(x column) rat {
 	switch {

@@ -90,7 +90,6 @@ func (p *problem) search(b *branch) outcome {
 	if result.model == nil {
 		return result
 	}
-	result.model.seen = b.active
 	isExact := p.satisfiesRows(result.model, b.rows)
 	if next, ok := p.repair(b, result.model, isExact); ok {
 		return next
