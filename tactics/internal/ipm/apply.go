@@ -17,7 +17,7 @@ type Bind func(u *logic.Unifier, program kernel.Term) kernel.Theorem
 // last premise that no pattern covers, goes to next.
 func (m Mode) Apply(lemma *Lemma, bind Bind, next Next) kernel.Theorem {
 	d := m.derive(lemma, func(d *derivation) { d.reach(bind) })
-	return m.closeWith(d.run(m, next))
+	return d.closeWith(d.run(d.Mode, next))
 }
 
 // reach passes premises until the conclusion is the goal.
@@ -59,6 +59,7 @@ func (d *derivation) reachDirectly(given int) bool {
 	}
 	for target := d.law.refl(d.Goal); ; target = d.law.trans(d.law.Instance("later_intro", logic.Left(target).Arg()), target) {
 		if d.mayMatch(d.conclusion(), logic.Left(target)) && d.u.Unify(d.conclusion(), logic.Left(target)) {
+			d.matched = true
 			d.assignGoals(given)
 			d.conclude(target)
 			return true
@@ -114,18 +115,18 @@ func (d *derivation) quantifyLast() {
 
 // reachWP uses a conclusion that is a WP. Without a bind it reports false if the goal is not about its program.
 func (d *derivation) reachWP(given int, bind Bind) bool {
-	mode, program, post, _ := logic.WP.Ternary(d.conclusion())
-	target := d.law.refl(d.Goal)
-	if bind != nil {
-		target = bind(d.u, program)
-	} else {
-		if logic.Head(d.Goal) != logic.WP {
-			target = d.law.entailing(kernel.Sym(d.unfolded(d.Goal)))
-		}
-		if _, own, _, ok := logic.WP.Ternary(logic.Left(target)); !ok || !d.u.Unify(program, own) {
-			return false
-		}
+	find := bind
+	if bind == nil {
+		find = d.wholeProgram
 	}
+	target, failure := d.findProgram(find)
+	if failure != nil && bind != nil {
+		panic(failure)
+	} else if failure != nil {
+		return false
+	}
+	d.matched = true
+	mode, program, post, _ := logic.WP.Ternary(d.conclusion())
 	wanted, own, continuation, _ := logic.WP.Ternary(logic.Left(target))
 	if logic.Total.Is(mode) && logic.Partial.Is(wanted) {
 		d.weakenTo(d.law.Instance("wp_total_partial", program, post))
@@ -153,6 +154,64 @@ func (d *derivation) reachWP(given int, bind Bind) bool {
 	d.throughWand(wanted, own, continuation)
 	d.weakenTo(target)
 	return true
+}
+
+// wholeProgram is the Bind that looks no deeper than the goal's own program.
+func (d *derivation) wholeProgram(u *logic.Unifier, program kernel.Term) kernel.Theorem {
+	target := d.law.refl(d.Goal)
+	if logic.Head(d.Goal) != logic.WP {
+		target = d.law.entailing(kernel.Sym(d.unfolded(d.Goal)))
+	}
+	if _, own, _, ok := logic.WP.Ternary(logic.Left(target)); !ok || !u.Unify(program, own) {
+		d.c.Failf("the goal is about another program")
+	}
+	return target
+}
+
+// findProgram binds the program of the conclusion. An argument that the lemma computes, such as #(length xs),
+// may stand against any other: that the two are equal is then a side condition.
+func (d *derivation) findProgram(bind Bind) (kernel.Theorem, *fault.Error) {
+	mode, program, post, _ := logic.WP.Ternary(d.conclusion())
+	before := d.u.Solution
+	target, failure := d.c.Attempt(func() kernel.Theorem { return bind(d.u, program) })
+	if failure == nil {
+		return target, nil
+	}
+	loosened := kernel.Refl(program)
+	var equations []kernel.Term
+	for _, t := range computedArguments(program) {
+		equation := kernel.Eq.Of(t, d.u.NewMeta("argument", t.Type()))
+		context := d.c.AbstractOver(logic.Right(loosened), t)
+		loosened, equations = kernel.Trans(loosened, logic.CongArgs(context, kernel.Assume(equation))), append(equations, equation)
+	}
+	if len(equations) == 0 {
+		return target, failure
+	}
+	failed := d.u.Solution
+	d.u.Solution = before
+	target, again := d.c.Attempt(func() kernel.Theorem { return bind(d.u, logic.Right(loosened)) })
+	if again != nil {
+		d.u.Solution = failed
+		return target, failure
+	}
+	d.th = rewriteRight(d.th, logic.CongArgs(d.conclusion().Head(), kernel.Refl(mode), loosened, kernel.Refl(post)))
+	d.sides = append(d.sides, equations...)
+	return target, nil
+}
+
+// computedArguments lists the compound integers and lists that are embedded in a program, outside its closures.
+func computedArguments(program kernel.Term) (found []kernel.Term) {
+	logic.Visit(program, func(t kernel.Term) bool {
+		head := logic.Head(t)
+		if (head == logic.VInt || head == logic.EmbedList) && logic.ValType.Is(t.Type()) {
+			if arg := t.Arg(); arg.Kind() == kernel.KindApply && !arg.IsLoose() && !slices.ContainsFunc(found, arg.Equal) {
+				found = append(found, arg)
+			}
+			return false
+		}
+		return head != logic.VRec && head != logic.ERec
+	})
+	return found
 }
 
 // throughWand takes the conclusion to wp mode program continuation, with one more premise.

@@ -33,7 +33,7 @@ func (m Mode) done() kernel.Theorem {
 
 // finishBy leaves the hypotheses whole if it can, and takes them apart if it must.
 func (m Mode) finishBy(solvePure goal.Tactic) kernel.Theorem {
-	if m.Goal.Equal(m.law.truth()) {
+	if isTruth(m.Goal) {
 		return m.closePure(m.c.TrueIntro())
 	}
 	if !m.isPure(m.Goal) {
@@ -47,6 +47,9 @@ func (m Mode) finishBy(solvePure goal.Tactic) kernel.Theorem {
 		return m.unpack(func(m Mode) kernel.Theorem { return m.finishBy(solvePure) })
 	}
 	if !m.isPure(m.Goal) {
+		if credits := spatialCredits(m.Hyps()); len(credits) > 1 {
+			m = m.offer(m.withdrawTotal(credits)).Assume(syntax.Ident{})
+		}
 		if absurd, ok := m.c.Solve(solvePure, m.PureGoal(kernel.False.Of())); ok {
 			return m.exfalso().closePure(absurd)
 		}
@@ -57,11 +60,18 @@ func (m Mode) finishBy(solvePure goal.Tactic) kernel.Theorem {
 // conclude frames, and then goes by the connective of what is left.
 func (m Mode) conclude(solvePure goal.Tactic) kernel.Theorem {
 	if !m.isPure(m.Goal) {
-		m = newFramer(m.Hyps(), func(p kernel.Term) (kernel.Theorem, bool) { return m.c.Solve(solvePure, m.PureGoal(p)) }).frameGoal(m)
+		m = newFramer(m.spatialFirst(), func(p kernel.Term) (kernel.Theorem, bool) { return m.c.Solve(solvePure, m.PureGoal(p)) }).frameGoal(m)
 	}
 	if equation, ok := m.asPure(m.Goal); ok {
 		m = m.Rewrite(equation)
 		return m.settle(func(m Mode) kernel.Theorem { return m.closePure(solvePure(m.PureGoal(m.Goal.Arg()))) })
+	}
+	general := slices.DeleteFunc(m.Hyps(), func(h Hyp) bool {
+		head := logic.Head(bodyOf(h.Assertion))
+		return head != logic.IAll && head != logic.IAnd
+	})
+	if th, ok := m.assumption(general); ok {
+		return th
 	}
 	again := func(m Mode) kernel.Theorem { return m.finishBy(solvePure) }
 	var options []func() kernel.Theorem

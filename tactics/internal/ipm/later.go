@@ -19,6 +19,25 @@ func (m Mode) Later() Mode {
 	return m
 }
 
+// asLater gives ⊢ p = ▷ q, if every operand of the ∗, ∧ and ∨ in p has a later.
+func (m Mode) asLater(p kernel.Term) (kernel.Theorem, bool) {
+	th := m.unfolded(p)
+	head, args := logic.Split(logic.Right(th))
+	if head != logic.Sep && head != logic.IAnd && head != logic.IOr {
+		return th, head == logic.Later
+	}
+	left, ok := m.asLater(args[0])
+	if !ok {
+		return th, false
+	}
+	right, ok := m.asLater(args[1])
+	if !ok {
+		return th, false
+	}
+	pushed := m.law.Instance(distribution[[2]logic.Symbol{logic.Later, head}], logic.Right(left).Arg(), logic.Right(right).Arg())
+	return logic.Chain(th, logic.CongArgs(logic.Right(th).Head(), left, right), kernel.Sym(pushed)), true
+}
+
 // orDelay is th, or p ⊢ ▷ p if there was nothing to strip.
 func (m Mode) orDelay(th kernel.Theorem, p kernel.Term) kernel.Theorem {
 	if th.IsZero() {

@@ -39,6 +39,7 @@ type derivation struct {
 	Mode
 	u        *logic.Unifier
 	choices  *choices
+	matched  bool // its conclusion has met the goal
 	where    syntax.Node
 	source   *Hyp           // nil for a theorem
 	premises []premise      // in the order in which they were passed
@@ -76,22 +77,25 @@ func (c *choices) advance() bool {
 
 // derive plans a use of the lemma, for the first way through its conjunctions that finish accepts.
 func (m Mode) derive(lemma *Lemma, finish func(d *derivation)) *derivation {
-	var first *fault.Error
+	var best *fault.Error
+	var matched bool
 	for ways, more := new(choices), true; more; more = ways.advance() {
 		d := &derivation{Mode: m, u: m.unifier(), choices: ways, where: lemma.head()}
 		_, failure := m.c.Attempt(func() kernel.Theorem {
 			d.start(lemma)
-			finish(d)
+			if finish(d); len(ways.path) > 0 {
+				d.run(d.Mode, Mode.Defer) // a rehearsal, whose goals no theorem will need
+			}
 			return d.th
 		})
 		if failure == nil {
 			return d
 		}
-		if first == nil {
-			first = failure
+		if best == nil || d.matched && !matched {
+			best, matched = failure, d.matched
 		}
 	}
-	panic(first)
+	panic(best)
 }
 
 func (d *derivation) conclusion() kernel.Term { return logic.Right(d.th) }
@@ -298,6 +302,11 @@ func (d *derivation) passFact(arg syntax.Term) {
 
 // feed passes one premise for each pattern. A name skips a pure premise, and several may share one that is a ∗.
 func (d *derivation) feed(supplies []supply) {
+	for i, s := range supplies {
+		if s.kind == supplyNested {
+			supplies[i] = d.supplyOf(s)
+		}
+	}
 	for len(supplies) > 0 {
 		s := supplies[0]
 		if !d.towardsBinder() {
@@ -325,6 +334,17 @@ func (d *derivation) feed(supplies []supply) {
 		d.pass(s)
 		supplies = supplies[count:]
 	}
+}
+
+// supplyOf adds what the pattern (H patterns) gives to the context, and names that instead.
+func (d *derivation) supplyOf(s supply) supply {
+	h := d.Find(s.selection[0].Ident)
+	inner := &derivation{Mode: d.Mode, u: d.unifier(), choices: d.choices, where: s, source: &h, th: d.law.refl(h.Assertion)}
+	inner.feed(s.nested)
+	inner.finishAlone()
+	name := syntax.Ident{Span: s.Span, Name: d.newName(syntax.Ident{})}
+	d.Mode = inner.offer(inner.run(inner.Mode, nil)).Assume(name)
+	return supply{Span: s.Span, selection: []selector{{Ident: name}}}
 }
 
 // namesFor says how many of the names in front are meant for the premise p.

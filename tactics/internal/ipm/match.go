@@ -1,7 +1,10 @@
 package ipm
 
 import (
+	"slices"
+
 	"eris-prove/prover/env"
+	"eris-prove/prover/goal"
 	"eris-prove/prover/kernel"
 	"eris-prove/prover/logic"
 )
@@ -17,8 +20,8 @@ const (
 
 var efforts = []effort{byComputation, byArithmetic, byEquations}
 
-// matches gives have ⊢ need, if they are the same but for a box on have or a later on need, or if have is the
-// total form of need. At the greatest effort, prove is asked for equations.
+// matches gives have ⊢ need, if they are the same but for a box on have, or if have is the total form of
+// need. At the greatest effort, prove is asked for equations.
 func (m Mode) matches(have, need kernel.Term, e effort, prove logic.Prover) (kernel.Theorem, bool) {
 	if equation, ok := m.equate(have, need, e, prove); ok {
 		return m.law.entailing(equation), true
@@ -64,9 +67,9 @@ func (m Mode) mayMatch(a, b kernel.Term) bool {
 	if !hasAddress(a) {
 		return true
 	}
-	x, y := baseOf(a.Args()[0]), baseOf(b.Args()[0])
-	return x.Kind() != kernel.KindVariable || y.Kind() != kernel.KindVariable || logic.IsMeta(x) || logic.IsMeta(y) ||
-		x.Equal(y) || m.isEquated(x) && m.isEquated(y)
+	x, first := m.blockOf(a)
+	y, second := m.blockOf(b)
+	return !first || !second || x.Equal(y)
 }
 
 func sameHead(a, b kernel.Term) bool {
@@ -81,12 +84,11 @@ func (m Mode) isDefined(p kernel.Term) bool {
 
 // isEquated reports whether an equation in the pure context mentions the variable v.
 func (m Mode) isEquated(v kernel.Term) bool {
-	for _, h := range m.PureGoal(m.Goal).Hyps {
-		if logic.Head(h.Prop) == logic.Eq && h.Prop.Mentions(v) {
-			return true
-		}
+	equates := func(fact kernel.Term) bool {
+		return slices.ContainsFunc(appendFacts(nil, fact), func(p kernel.Term) bool { return logic.Head(p) == logic.Eq && p.Mentions(v) })
 	}
-	return false
+	return slices.ContainsFunc(m.g.Hyps, func(h goal.Hypothesis) bool { return equates(h.Prop) }) ||
+		slices.ContainsFunc(m.known, func(known implication) bool { return equates(known.fact) })
 }
 
 // hasAddress reports whether the first argument of p says which resource it is about.
@@ -95,11 +97,16 @@ func hasAddress(p kernel.Term) bool {
 	return head == logic.PointsTo || head == logic.Array || head == logic.Tape
 }
 
-func baseOf(address kernel.Term) kernel.Term {
+// blockOf gives the variable that the address of p starts from, if nothing says that it is another.
+func (m Mode) blockOf(p kernel.Term) (kernel.Term, bool) {
+	if !hasAddress(p) {
+		return p, false
+	}
+	address := p.Args()[0]
 	for logic.Head(address) == logic.LocAdd {
 		address = address.Fun().Arg()
 	}
-	return address
+	return address, address.Kind() == kernel.KindVariable && !logic.IsMeta(address) && !m.isEquated(address)
 }
 
 // equateArguments compares two uses of one predicate on data.
@@ -160,5 +167,33 @@ func (m Mode) assumption(hyps []Hyp) (kernel.Theorem, bool) {
 			}
 		}
 	}
+	for _, h := range hyps {
+		if th, ok := m.instanceOf(m.unifier(), m.law.refl(h.Assertion)); ok {
+			return m.closeWith(m.convert(m.withdraw(h), th)), true
+		}
+	}
 	return kernel.Theorem{}, false
+}
+
+// instanceOf extends P ⊢ Q to P ⊢ Goal, if the goal is an instance of Q, or a side of it.
+func (m Mode) instanceOf(u *logic.Unifier, th kernel.Theorem) (kernel.Theorem, bool) {
+	have := logic.Right(th)
+	if m.mayMatch(have, m.Goal) && u.Unify(have, m.Goal) {
+		return u.Conform(th, m.c.App(logic.Entails, logic.Left(th), m.Goal))
+	}
+	var steps []kernel.Theorem
+	switch head, args := logic.Split(have); head {
+	case logic.IAll:
+		steps = append(steps, m.law.Instance("iforall_elim", args[0], u.NewMeta("x", logic.Domain(args[0]))))
+	case logic.Box:
+		steps = append(steps, m.law.Instance("box_elim", args[0]))
+	case logic.IAnd:
+		steps = append(steps, m.law.Instance("iand_left", args...), m.law.Instance("iand_right", args...))
+	}
+	for _, step := range steps {
+		if result, ok := m.instanceOf(u, m.law.trans(th, step)); ok {
+			return result, true
+		}
+	}
+	return th, false
 }

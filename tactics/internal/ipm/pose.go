@@ -9,15 +9,15 @@ import (
 )
 
 // plan derives what a lemma gives when there is no goal to match. What stays unknown is quantified again.
-func (m Mode) plan(lemma *Lemma) *derivation {
-	return m.derive(lemma, func(d *derivation) {
-		if d.settle(false); len(d.premises) > 0 {
-			d.settle(true)
-		}
-		d.quantifyConclusion()
-		d.complete()
-		d.th = rewriteRight(d.th, d.c.Normalize(d.conclusion()))
-	})
+func (m Mode) plan(lemma *Lemma) *derivation { return m.derive(lemma, (*derivation).finishAlone) }
+
+func (d *derivation) finishAlone() {
+	if d.settle(false); len(d.premises) > 0 {
+		d.settle(true)
+	}
+	d.quantifyConclusion()
+	d.complete()
+	d.th = rewriteRight(d.th, d.c.Normalize(d.conclusion()))
 }
 
 func (d *derivation) quantifyConclusion() {

@@ -148,8 +148,7 @@ func (d *derivation) provide(m Mode, p premise, toCome []premise, next Next) wit
 		return m.convert(m.refund(d.provide(m, p, nil, next), boxed), m.law.Instance("box_elim", p.assertion))
 	case supplyMatching:
 		f := newFramer(d.unclaimed(m, toCome, p.supply), func(kernel.Term) (kernel.Theorem, bool) { return kernel.Theorem{}, false })
-		f.cancel(m, p.assertion)
-		return m.withdrawProved(p.assertion, slices.DeleteFunc(m.spatial.list(nil), func(h Hyp) bool { return !f.used[h.place] }), prove)
+		return m.withdrawProved(p.assertion, m.touchedBy(f.cancel(m, p.assertion)), prove)
 	case supplyNames:
 		return m.provideNamed(p)
 	case supplyFrame, supplyImplied:

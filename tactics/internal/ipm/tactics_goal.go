@@ -215,9 +215,9 @@ func iExists(m Mode, args *existsArgs) kernel.Theorem {
 }
 
 func iNext(m Mode) kernel.Theorem {
-	opened := m.Rewrite(m.unfolded(m.Goal))
-	if logic.Head(opened.Goal) != logic.Later {
+	delayed, ok := m.asLater(m.Goal)
+	if !ok {
 		m.c.Failf("the goal does not start with ▷:\n  %v", m.Goal)
 	}
-	return opened.Later().Defer()
+	return m.Rewrite(delayed).Later().Defer()
 }

@@ -13,6 +13,7 @@ const lemmaHelp = `A lemma is "H", a theorem with arguments, or (lemma $! x y wi
   [$H1 H2]   the same, after framing H1; a credit keeps its change
   [$]        by framing from the whole context
   [H //]     a goal that done proves; [//] has no hypotheses
+  (H G)      what H gives with the patterns G
   [%]        a pure goal
   [#]        a persistent goal, which has all the hypotheses and uses up none
 The pure premises of a theorem go to the automation. What it cannot prove is left after the main goal.`
@@ -154,7 +155,7 @@ func iAssert(m Mode, args *assertArgs) kernel.Theorem {
 func assertionSupply(c *goal.Context, text syntax.Quoted) supply {
 	supplies, names := parseSupplies(c, text), supply{Span: text.Span, kind: supplyGoal}
 	for _, s := range supplies {
-		if s.kind != supplyNames && len(supplies) > 1 {
+		if s.kind == supplyNested || s.kind != supplyNames && len(supplies) > 1 {
 			c.FailAt(text, `expected one pattern, as in "[H1 H2]"`)
 		} else if s.kind != supplyNames {
 			return s
