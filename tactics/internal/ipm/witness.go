@@ -7,6 +7,7 @@ import (
 	"eris-prove/prover/kernel"
 	"eris-prove/prover/logic"
 	"eris-prove/tactics/internal/arith"
+	"eris-prove/tactics/internal/simp"
 )
 
 func (m Mode) unifier() *logic.Unifier {
@@ -159,21 +160,40 @@ func (s *search) bySimilarResource() bool {
 		}
 		for j, h := range s.pool {
 			have := bodyOf(h.Assertion)
-			if !sameHead(have, p) || !s.mayMatch(have, p) || logic.Head(p) == logic.WP || logic.Head(p) == logic.Wand {
+			if !sameHead(have, p) || !s.mayMatch(have, p) || logic.Head(p) == logic.WP || logic.Head(p) == logic.Wand || logic.Head(p) == logic.IAll {
 				continue
 			}
-			var open, values []kernel.Term
-			for k, arg := range p.Args() {
-				if !s.u.IsSolved(arg) || k == 0 {
-					open, values = append(open, arg), append(values, have.Args()[k])
-				}
-			}
-			if s.u.UnifyAll(open, values) {
+			if s.unifyOpenArguments(p, have) {
 				return s.take(i, j)
 			}
 		}
 		return false
 	})
+}
+
+// unifyOpenArguments unifies as written, or else after simplifying, which regroups lists. The first
+// argument says which resource it is, so that must agree too.
+func (s *search) unifyOpenArguments(p, have kernel.Term) bool {
+	var open, values []kernel.Term
+	for k, arg := range p.Args() {
+		if value := have.Args()[k]; !s.u.IsSolved(arg) {
+			open, values = append(open, arg), append(values, value)
+		} else if k == 0 && !s.fits(arg, value) {
+			if !arg.Type().Equal(value.Type()) {
+				return false
+			}
+			if _, ok := s.prove(kernel.Eq.Of(value, arg)); !ok {
+				return false
+			}
+		}
+	}
+	if s.u.UnifyAll(open, values) {
+		return true
+	}
+	for k := range open {
+		open[k], values[k] = logic.Right(simp.Simplify(s.c, nil, open[k])), logic.Right(simp.Simplify(s.c, nil, values[k]))
+	}
+	return s.u.UnifyAll(open, values)
 }
 
 // byDefinition opens a resource that no hypothesis is.
