@@ -63,3 +63,26 @@ func BenchmarkFraming(b *testing.B) {
 		}
 	}
 }
+
+// TestPatternErrorsArePlaced checks that the caret stands inside the string. Fail does not catch the syntax errors.
+func TestPatternErrorsArePlaced(t *testing.T) {
+	p := prover.New(prover.Config{Tactics: tactics.Table(), Library: stdlib.Files()})
+	for tactic, want := range map[string]string{
+		`iIntros "[H1 H2"`:                           "2:16: iIntros: expected `]`, but found the end of the string",
+		`iIntros "(H1, H2)"`:                         "2:13: iIntros: expected `&` or `)`, but found `,`",
+		`iIntros "[Hε %[a b]"`:                       "2:20: iIntros: expected `]`, but found the end of the string",
+		`iIntros "[H` + "\n" + ` #G]"`:               "3:2: iIntros: this is not persistent",
+		`iIntros "[H %1]"`:                           "2:14: iIntros: expected a name that starts with a letter, but found `1`",
+		`iIntros "[H G]". iFrame "H g"`:              `2:28: iFrame: there is no hypothesis "g"`,
+		`iIntros "[H G]". iClear "H $G"`:             "2:28: iClear: expected the name of a hypothesis, but found `$`",
+		`iIntros "[H G]". iExact "H G"`:              "2:28: iExact: expected one name only, but found `G`",
+		`iIntros "[H G]". iApply ("H" with "[G")`:    "2:38: iApply: expected `]`, but found the end of the string",
+		`iIntros "[H G]". iDestruct "H" as "//"`:     "2:36: iDestruct: this pattern acts on the goal",
+		`iIntros "` + strings.Repeat("#", 1e5) + `"`: "this pattern is nested more than",
+	} {
+		report := p.Check(t.Context(), "a.proof", "Lemma t (P : iProp) : P ∗ P ⊢ P. Proof.\n"+tactic+". Abort.")
+		if len(report.Diagnostics) == 0 || !strings.Contains(fmt.Sprint(report.Diagnostics[0]), want) {
+			t.Errorf("%.60s: got %.200v, want %q", tactic, report.Diagnostics, want)
+		}
+	}
+}

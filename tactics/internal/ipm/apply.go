@@ -40,6 +40,10 @@ func (d *derivation) reach(bind Bind) {
 		case d.simplify():
 		case logic.Head(d.conclusion()) == logic.Later && logic.Head(d.Goal) != logic.Later:
 			d.c.FailAt(d.where, "this is still under a later, which only iNext or a step of a partial WP strips:\n  %v", d.conclusion())
+		case isFalsity(d.conclusion()):
+			d.assignGoals(given)
+			d.conclude(d.law.Instance("ifalse_elim", d.Goal))
+			return
 		case bind != nil:
 			d.c.FailAt(d.where, "this is not about a program: it concludes\n  %v", d.conclusion())
 		default:

@@ -24,6 +24,11 @@ func isTruth(p kernel.Term) bool {
 	return ok && logic.True.Is(fact)
 }
 
+func isFalsity(p kernel.Term) bool {
+	fact, ok := logic.Pure.Unary(p)
+	return ok && logic.False.Is(fact)
+}
+
 func isCredit(p kernel.Term) bool { return logic.Head(p) == logic.Credit }
 
 func isTriple(p kernel.Term) bool {

@@ -6,6 +6,7 @@ import (
 	"eris-prove/prover/logic"
 	"eris-prove/syntax"
 	"eris-prove/tactics/internal/pure"
+	"eris-prove/tactics/internal/simp"
 )
 
 // introFact takes the goal P -∗ R to R, where P is pure and goes to the pure context by a pattern.
@@ -77,8 +78,13 @@ func (m Mode) introEquations(p Pattern, next Next) kernel.Theorem {
 	}
 }
 
-// injection gives ⊢ (a = b) = what that says of the fields, if both are built by constructors.
+// injection gives ⊢ (a = b) = what that says of the fields, if both are built by constructors or embedded.
 func (m Mode) injection(a, b kernel.Term) (kernel.Theorem, bool) {
+	if isEmbedding(a) || isEmbedding(b) {
+		th := simp.Simplify(m.c, nil, kernel.Eq.Of(a, b))
+		left, _, ok := logic.Eq.Binary(logic.Right(th))
+		return th, ok && !logic.ValType.Is(left.Type()) || logic.False.Is(logic.Right(th))
+	}
 	left, first := m.c.Describe(a)
 	right, second := m.c.Describe(b)
 	if !first || !second || left.Role != env.DataConstructor || right.Role != env.DataConstructor {
@@ -93,6 +99,11 @@ func (m Mode) injection(a, b kernel.Term) (kernel.Theorem, bool) {
 		return th, false
 	}
 	return u.ResolveTheorem(th), true
+}
+
+func isEmbedding(v kernel.Term) bool {
+	head := logic.Head(v)
+	return head == logic.EmbedList || head == logic.EmbedOption || head == logic.EmbedPair
 }
 
 func eliminates(v, value kernel.Term) bool {

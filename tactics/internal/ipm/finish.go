@@ -134,7 +134,9 @@ func (m Mode) isCompound(h Hyp) bool {
 func (m Mode) patternFor(h Hyp) (Pattern, bool) {
 	two := []Pattern{{}, {}}
 	switch head, args := logic.Split(logic.Right(m.shape(h.Assertion))); head {
-	case logic.Sep, logic.IExists:
+	case logic.Sep:
+		return Pattern{kind: patternPair, parts: []Pattern{patternOfStars(args[0]), patternOfStars(args[1])}}, true
+	case logic.IExists:
 		return Pattern{kind: patternPair, parts: two}, true
 	case logic.IOr:
 		return Pattern{kind: patternChoice, parts: two}, true
@@ -147,6 +149,14 @@ func (m Mode) patternFor(h Hyp) (Pattern, bool) {
 	default:
 		return Pattern{}, false
 	}
+}
+
+// patternOfStars takes a tree of ∗ apart at once.
+func patternOfStars(p kernel.Term) Pattern {
+	if left, right, ok := logic.Sep.Binary(p); ok {
+		return Pattern{kind: patternPair, parts: []Pattern{patternOfStars(left), patternOfStars(right)}}
+	}
+	return Pattern{}
 }
 
 // unpack takes the hypotheses apart as far as they go.

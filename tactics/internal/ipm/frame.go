@@ -173,7 +173,9 @@ func (f *framer) find(m Mode, p kernel.Term) (withdrawal, bool) {
 	if logic.Head(p) == logic.Pure {
 		return withdrawal{}, false
 	}
-	candidates := f.spareFor(m, p)
+	candidates := slices.DeleteFunc(f.spareFor(m, p), func(h Hyp) bool {
+		return !m.mayMatch(h.Assertion, p) && logic.Head(h.Assertion) != logic.Box
+	})
 	for _, e := range efforts {
 		if e > byComputation && isCredit(p) {
 			break

@@ -64,8 +64,8 @@ func (m Mode) mayMatch(a, b kernel.Term) bool {
 	if !sameHead(a, b) {
 		return m.isDefined(a) || m.isDefined(b) || logic.IsMeta(a.Head()) || logic.IsMeta(b.Head())
 	}
-	if !hasAddress(a) {
-		return true
+	if left, right, ok := logic.Sep.Binary(a); ok {
+		return m.mayMatch(left, b.Fun().Arg()) && m.mayMatch(right, b.Arg())
 	}
 	x, first := m.blockOf(a)
 	y, second := m.blockOf(b)
@@ -156,7 +156,7 @@ func (m Mode) assumption(hyps []Hyp) (kernel.Theorem, bool) {
 		if h.Assertion.Equal(m.Goal) {
 			return m.closeWith(m.withdraw(h)), true
 		}
-		if fact, ok := logic.Pure.Unary(h.Assertion); ok && logic.False.Is(fact) {
+		if isFalsity(h.Assertion) {
 			return m.exfalso().closeWith(m.withdraw(h)), true
 		}
 	}
