@@ -94,11 +94,6 @@ func (l laws) mono(lemma string, parts ...kernel.Theorem) kernel.Theorem {
 	return l.by(lemma, terms...)(parts...)
 }
 
-// monoUnder lifts an entailment about v through a quantifier.
-func (l laws) monoUnder(lemma string, v kernel.Term, th kernel.Theorem) kernel.Theorem {
-	return l.by(lemma, kernel.Lambda(v, logic.Left(th)), kernel.Lambda(v, logic.Right(th)))(kernel.ForallIntro(th, v))
-}
-
 // instantiate gives P witness ⊢ ∃ x, P x, with the left side in normal form.
 func (l laws) instantiate(predicate, witness kernel.Term) kernel.Theorem {
 	th := l.Instance("iexists_intro", predicate, witness)

@@ -110,7 +110,8 @@ func (f *framer) frameSep(m Mode, p, q kernel.Term) framing {
 	if !left.progress && !right.progress {
 		return framing{}
 	}
-	taken, resources := left.taken, kernel.Theorem{}
+	var resources kernel.Theorem
+	taken := left.taken
 	switch {
 	case left.taken.proof.IsZero():
 		taken, resources = right.taken, kernel.Sym(m.law.Instance("sep_true", right.taken.what))

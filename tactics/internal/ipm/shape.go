@@ -139,17 +139,17 @@ func (m Mode) connective(p kernel.Term) kernel.Theorem {
 func (m Mode) asPure(p kernel.Term) (th kernel.Theorem, ok bool) {
 	head, args := logic.Split(p)
 	lemma, first := pureLemmas[head], 0
-	switch {
-	case head == logic.Pure:
+	switch head {
+	case logic.Pure:
 		return kernel.Refl(p), true
-	case head == logic.IAll || head == logic.IExists:
+	case logic.IAll, logic.IExists:
 		v, body := m.c.Open(args[0])
 		if th, ok = m.asPure(body); !ok {
 			return th, false
 		}
 		predicate := kernel.Lambda(v, logic.Right(th).Arg())
 		return kernel.Trans(logic.CongArgs(p.Fun(), kernel.Abstract(v, th)), m.law.Instance(lemma, predicate)), true
-	case head == logic.Box:
+	case logic.Box:
 		lemma = "box_pure"
 	}
 	if exposed, ok := m.expose(p); ok {
