@@ -112,11 +112,11 @@ func (b bounds) upper(risk, limit kernel.Term) (kernel.Theorem, bool) {
 func (b bounds) negation(p kernel.Term) kernel.Theorem {
 	switch head, args := logic.Split(p); head {
 	case logic.Not:
-		return b.Instance("tac_simp_not_not", args[0])
+		return b.Instance("not_not", args[0])
 	case logic.True:
-		return b.Lemma("tac_simp_not_true")
+		return b.Lemma("not_true")
 	case logic.False:
-		return b.Lemma("tac_simp_not_false")
+		return b.Lemma("not_false")
 	default:
 		return kernel.Refl(b.App(logic.Not, p))
 	}

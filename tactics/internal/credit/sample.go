@@ -1,6 +1,7 @@
 package credit
 
 import (
+	"cmp"
 	"slices"
 
 	"eris-prove/prover/goal"
@@ -137,7 +138,7 @@ func (s sample) draw() draw {
 		s.Failf("%v is stuck: the bound cannot be negative", f.Redex)
 	}
 	valid := s.prove(kernel.Le.Of(logic.Int(0), s.bound), s.saying("%v is stuck, since its bound is negative", f.Redex))
-	d := draw{sides: s.sides, bound: s.bound, valid: valid, tape: s.tape, stem: "n"}
+	d := draw{sides: s.sides, bound: s.bound, valid: valid, tape: s.tape, stem: cmp.Or(f.BoundName(s.stated).Name, "n")}
 	d.apply = func(amount, shares kernel.Term, covered kernel.Theorem) ipm.Mode {
 		if t := s.tape; t != nil {
 			rule := c.Instance("prim_rand_past_tape", f.Mode, t.label, t.bound, s.bound, t.letters, amount, shares, f.Continuation(c))

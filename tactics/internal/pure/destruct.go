@@ -44,7 +44,7 @@ func destructTactics() []goal.Builtin {
 			Name: "cases", Family: goal.Pure,
 			Usage:   "cases φ\ncases φ as H\ncases φ as [Hyes | Hno]",
 			Summary: "Splits the goal in two: one that assumes φ, and then one that assumes ¬ φ.",
-			Details: "Each if whose condition is φ is resolved, in the goal and in the hypotheses.",
+			Details: "Each if whose condition is φ is resolved, in the goal and in the hypotheses, and so is each in a credit that the case decides.",
 		}, func(c *goal.Context, g *goal.Goal, args *casesArgs) kernel.Theorem {
 			p, yes, no := c.Term(g, args.Condition, kernel.Bool()), orAnyName(args.As), orAnyName(args.As)
 			in := introducer{Context: c}.reserving(yes)
@@ -56,7 +56,7 @@ func destructTactics() []goal.Builtin {
 				if holds {
 					pattern = yes
 				}
-				return e.Finish(func(g *goal.Goal) kernel.Theorem { return in.fact(g, fact, pattern, c.Defer) })
+				return e.Finish(func(g *goal.Goal) kernel.Theorem { return in.fact(g, fact, pattern, c.Builtin("ec_simpl")) })
 			})
 		}),
 	}

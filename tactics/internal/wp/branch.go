@@ -78,7 +78,7 @@ func branchNames(g *goal.Goal, as *syntax.IntroPattern) [2]syntax.IntroPattern {
 
 // finishing is the tactic that ends a step and leaves the goal to the user.
 func finishing(c *goal.Context) goal.Tactic {
-	return func(g *goal.Goal) kernel.Theorem { return Finish(c, ipm.Enter(c, g)).Defer() }
+	return func(g *goal.Goal) kernel.Theorem { return Finish(c, ipm.Enter(c, g)).Then(c.Builtin("ec_simpl")) }
 }
 
 // scrutinee finds the data whose constructor would decide that of the value v.
