@@ -155,12 +155,13 @@ func (c *Context) DeferSide(g *Goal) kernel.Theorem {
 
 // Attempt runs f, and backtracks if it fails. It catches neither Ctrl-C, nor a limit, nor a syntax error.
 func (c *Context) Attempt(f func() kernel.Theorem) (th kernel.Theorem, failure *fault.Error) {
-	deferred, output, call, depth := len(c.deferred), len(c.output), c.call, c.depth
+	deferred, output, warnings, call, depth := len(c.deferred), len(c.output), len(c.warnings), c.call, c.depth
 	if failure = fault.Catch(func() { th = f() }); failure != nil {
 		if failure.Kind == fault.Limit || failure.Kind == fault.Syntax {
 			panic(failure)
 		}
-		c.deferred, c.output, c.call, c.depth = c.deferred[:deferred], c.output[:output], call, depth
+		c.deferred, c.output, c.warnings = c.deferred[:deferred], c.output[:output], c.warnings[:warnings]
+		c.call, c.depth = call, depth
 	}
 	return th, failure
 }

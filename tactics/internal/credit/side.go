@@ -1,11 +1,15 @@
 package credit
 
 import (
+	"strings"
+
 	"eris-prove/prover/goal"
 	"eris-prove/prover/kernel"
 	"eris-prove/prover/logic"
+	"eris-prove/tactics/internal/arith"
 	"eris-prove/tactics/internal/auto"
 	"eris-prove/tactics/internal/ipm"
+	"eris-prove/tactics/internal/simp"
 )
 
 // sides proves the side conditions of one step.
@@ -25,12 +29,21 @@ func (s sides) prove(p kernel.Term, why func() string) kernel.Theorem {
 	claim := logic.Right(readable)
 	th, ok := auto.Prove(s.Context, s.known.With(claim))
 	if !ok {
-		if _, isFalse := auto.Prove(s.Context, s.stated.With(s.App(logic.Not, claim))); isFalse {
-			s.Warn(why() + ", so this step leaves a goal that is false")
+		if verdict, isFalse := s.refute(claim); isFalse {
+			s.Warn(why() + ", so this step leaves a goal that is " + verdict)
 		}
 		th = s.DeferSide(s.known.With(claim))
 	}
 	return logic.Back(readable, th)
+}
+
+// refute says "false", or "false for N = 0", if it can show that of p.
+func (s sides) refute(p kernel.Term) (string, bool) {
+	if _, ok := auto.Prove(s.Context, s.stated.With(s.App(logic.Not, p))); ok {
+		return "false", true
+	}
+	verdict := arith.Explain(s.Context, s.known.Facts(), logic.Right(simp.Simplify(s.Context, s.stated.Facts(), p)))
+	return verdict, strings.HasPrefix(verdict, "false for ")
 }
 
 // discharge proves the first premise of a rule.
@@ -49,7 +62,7 @@ func (s sides) worth(amount kernel.Term) func() string {
 }
 
 func (s sides) nonnegative(amount kernel.Term) kernel.Theorem {
-	return s.prove(kernel.Le.Of(logic.Real(0), amount), s.saying("a credit cannot be negative, and %v is", amount))
+	return s.prove(kernel.Le.Of(logic.Real(0), amount), s.saying("the amount %v is negative", amount))
 }
 
 // affordable proves price ≤ what the credit holds. The price is introduced by what, as in "the part is".
