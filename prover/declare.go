@@ -27,9 +27,11 @@ func (r *step) declare(command syntax.Command, next *State) {
 	case *syntax.Register:
 		set := r.ruleSet(command.Set)
 		next.env = register(r.Env, set.Name, command.Names, func(entry *env.Entry) { set.Check(r.Context, entry) })
+	case *syntax.Export:
+		next.env = export(r.Env, command.Names)
 	case *syntax.Seal:
 		next.env = register(r.Env, env.Sealed, command.Names, func(entry *env.Entry) {
-			if own, _ := r.Env.Own(env.Name{Text: entry.Label.Name}); own != entry && !r.Env.IsLibrary() || entry.IsFact {
+			if own, _ := r.Env.Own(env.Name{Text: entry.Label.Name}); own != entry || entry.Label != r.Env.Label(entry.Label.Name) && !r.Env.IsLibrary() || entry.IsFact {
 				fault.Raise(fault.Definition, nil, "Seal: %s is not a definition of this file", entry.Label.Name)
 			}
 		})
@@ -74,6 +76,21 @@ func register(e *env.Env, set env.Set, names []syntax.Ident, check func(*env.Ent
 		}
 		check(entry)
 		e = e.Register(set, entry)
+	}
+	return e
+}
+
+func export(e *env.Env, names []syntax.Ident) *env.Env {
+	for _, name := range names {
+		found := false
+		for _, space := range []env.Space{env.Types, env.Terms, env.Tactics} {
+			if entry, ok := e.Lookup(space, name.Name); ok {
+				e, found = e.Export(entry), true
+			}
+		}
+		if !found {
+			fault.Raise(fault.Definition, name, "Export: %s is not declared%s; to load a file, write Import", name.Name, fault.DidYouMean(name.Name, e.Names(env.Terms)))
+		}
 	}
 	return e
 }

@@ -58,6 +58,8 @@ func (p *Prover) recordDeclaration(e *env.Env, sentence syntax.Sentence) *env.En
 		return e
 	case *syntax.Register:
 		return register(e, env.Set(command.Set.Name), command.Names, unchecked)
+	case *syntax.Export:
+		return export(e, command.Names)
 	case *syntax.Seal:
 		return register(e, env.Sealed, command.Names, unchecked)
 	case *syntax.TacticDefinition:

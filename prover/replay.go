@@ -73,7 +73,7 @@ func endsProof(keyword string) bool {
 // Declares reports, without parsing it, whether a sentence is one that cannot stand inside a proof.
 func Declares(sentence syntax.Sentence) bool {
 	switch sentence.Keyword() {
-	case "Import", "Private", "Definition", "Fixpoint", "Inductive", "Type", "Subtype", "Program", "Axiom", "Parameter", "Register", "Seal", "Tactic":
+	case "Import", "Private", "Definition", "Fixpoint", "Inductive", "Type", "Subtype", "Program", "Axiom", "Parameter", "Register", "Seal", "Export", "Tactic":
 		return true
 	default:
 		return OpensProof(sentence)

@@ -110,7 +110,7 @@ func (r *step) run(command syntax.Command) *State {
 func isDeclaration(command syntax.Command) bool {
 	switch command.(type) {
 	case *syntax.Import, *syntax.Definition, *syntax.Fixpoint, *syntax.Inductive, *syntax.Alias, *syntax.Subtype,
-		*syntax.Program, *syntax.Lemma, *syntax.Axiom, *syntax.Parameter, *syntax.Register, *syntax.Seal, *syntax.TacticDefinition:
+		*syntax.Program, *syntax.Lemma, *syntax.Axiom, *syntax.Parameter, *syntax.Register, *syntax.Seal, *syntax.Export, *syntax.TacticDefinition:
 		return true
 	default:
 		return false

@@ -88,7 +88,7 @@ func TestNamesAreUnique(t *testing.T) {
 	for _, file := range report.Env.Imported() {
 		for _, entry := range file.Declarations() {
 			name := env.Name{Space: entry.Space, Text: entry.Label.Name}
-			if earlier, ok := declaredIn[name]; ok {
+			if earlier, ok := declaredIn[name]; ok && earlier != entry.Label.File {
 				t.Errorf("%s is declared in %s and in %s", name.Text, earlier, entry.Label.File)
 			}
 			declaredIn[name] = entry.Label.File

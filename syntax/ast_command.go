@@ -85,6 +85,11 @@ type (
 		Set   Ident
 		Names []Ident
 	}
+	// Export is Export a b, which passes on names of a private import.
+	Export struct {
+		Span
+		Names []Ident
+	}
 	// Seal is Seal a b, after which importers cannot unfold a and b.
 	Seal struct {
 		Span
@@ -255,6 +260,7 @@ func (*Lemma) isCommand()            {}
 func (*Axiom) isCommand()            {}
 func (*Parameter) isCommand()        {}
 func (*Register) isCommand()         {}
+func (*Export) isCommand()           {}
 func (*Seal) isCommand()             {}
 func (*TacticDefinition) isCommand() {}
 func (*Proof) isCommand()            {}

@@ -164,6 +164,7 @@ var commandForms = map[string]commandForm{
 	"Axiom":      byGrammar[lemmaGrammar]("Axiom name (x : T) : statement."),
 	"Parameter":  byGrammar[parameterGrammar]("Parameter name : type."),
 	"Register":   byGrammar[registerGrammar]("Register simp name."),
+	"Export":     byGrammar[exportGrammar]("Export name."),
 	"Seal":       byGrammar[sealGrammar]("Seal name."),
 	"Tactic":     byGrammar[tacticGrammar]("Tactic name x y := tactic."),
 	"Print":      byGrammar[printGrammar]("Print name."),

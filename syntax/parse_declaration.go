@@ -65,6 +65,9 @@ type (
 		Set   Ident   `parser:"@@"`
 		Names []Ident `parser:"@@+"`
 	}
+	exportGrammar struct {
+		Names []Ident `parser:"@@+"`
+	}
 	sealGrammar struct {
 		Names []Ident `parser:"@@+"`
 	}
@@ -146,6 +149,7 @@ func (g parameterGrammar) command(span Span, _ string) Command {
 }
 
 func (g registerGrammar) command(span Span, _ string) Command { return &Register{span, g.Set, g.Names} }
+func (g exportGrammar) command(span Span, _ string) Command   { return &Export{span, g.Names} }
 func (g sealGrammar) command(span Span, _ string) Command     { return &Seal{span, g.Names} }
 func (g saveGrammar) command(span Span, _ string) Command     { return &Save{span, g.Path.Text} }
 

@@ -36,6 +36,8 @@ var commands = []goal.Help{
 	{Name: "Register", Usage: "Register simp a b.\nRegister auto a.\nRegister arith a.",
 		Summary: "Hands lemmas to the automation, here and in every importer.",
 		Details: "simp rewrites with those of the first set, auto instantiates those of the second, and lia and lra add those of the third for the terms that they meet."},
+	{Name: "Export", Usage: "Private Import inside.\nExport a b.",
+		Summary: "Passes on single names of a private import. Importers can use them, but cannot unfold them or take them apart."},
 	{Name: "Seal", Usage: "Seal a b.", Summary: "Keeps importers from unfolding definitions of this file."},
 	{Name: "Check", Usage: "Check t.", Summary: "Shows the type of a term, or the statement of a lemma."},
 	{Name: "Print", Usage: "Print name.\nPrint Assumptions name.",

@@ -72,6 +72,14 @@ func (e *Env) Declare(entry *Entry) *Env {
 	return &next
 }
 
+// Export passes on one name of a private import. Importers can use it, but cannot see inside it.
+func (e *Env) Export(entry *Entry) *Env {
+	if own, _ := e.own.Get(Name{entry.Space, entry.Label.Name}); own == entry {
+		return e
+	}
+	return e.Declare(entry)
+}
+
 // Register adds an entry to a set.
 func (e *Env) Register(set Set, entry *Entry) *Env {
 	next := *e
@@ -194,10 +202,10 @@ func (e *Env) Describe(c kernel.Constant) (*Constant, bool) {
 	return entry.Meaning().Constant, true
 }
 
-// Datatype gives the datatype that ty is an instance of.
+// Datatype gives the datatype that ty is an instance of, unless only a private import knows it as one.
 func (e *Env) Datatype(ty kernel.Type) (*Datatype, bool) {
 	c, _, ok := ty.AsApplication()
-	if !ok {
+	if !ok || e.isHidden(c.Label()) {
 		return nil, false
 	}
 	entry, ok := e.Declared(Types, c.Label())
@@ -216,8 +224,14 @@ func (e *Env) Unfolding(c kernel.Constant) (kernel.Theorem, bool) {
 	return info.Unfold(), true
 }
 
-// IsSealed reports whether an imported file has sealed c.
-func (e *Env) IsSealed(c kernel.Constant) bool { return e.imports.sealed()[c.Label()] }
+// IsSealed reports whether an imported file has sealed c, or c comes from a private import of one.
+func (e *Env) IsSealed(c kernel.Constant) bool {
+	return e.imports.sealed()[c.Label()] || e.isHidden(c.Label())
+}
+
+func (e *Env) isHidden(label kernel.Label) bool {
+	return slices.ContainsFunc(e.imports.hidden, func(file *Env) bool { return file.file == label.File && file.library == label.Library })
+}
 
 // Registered lists a set, oldest first.
 func (e *Env) Registered(set Set) []*Entry {
@@ -266,17 +280,18 @@ func (e *Env) events(set Set) []*Entry {
 	return entries
 }
 
-// imports are the files under an Env: all that are loaded, those whose names are visible, and those
-// that it passes on.
+// imports are the files under an Env: all that are loaded, those whose names are visible and the rest,
+// and those that it passes on.
 type imports struct {
-	loaded, visible, exported []*Env
-	library                   func() map[Name]*Entry
-	sealed                    func() map[kernel.Label]bool
+	loaded, visible, hidden, exported []*Env
+	library                           func() map[Name]*Entry
+	sealed                            func() map[kernel.Label]bool
 }
 
 func newImports(loaded, visible, exported []*Env) *imports {
 	return &imports{
 		loaded: loaded, visible: visible, exported: exported,
+		hidden: slices.DeleteFunc(slices.Clone(loaded), func(file *Env) bool { return slices.Contains(visible, file) }),
 		library: sync.OnceValue(func() map[Name]*Entry {
 			index := map[Name]*Entry{}
 			for _, file := range loaded {

@@ -1,6 +1,7 @@
 package logic
 
 import (
+	"eris-prove/prover/env"
 	"eris-prove/prover/kernel"
 )
 
@@ -110,6 +111,11 @@ func (c *conversion) equate(a, b kernel.Term) (th kernel.Theorem, ok bool) {
 			}
 		}
 	}
+	if number && c.leniency == Computational && !a.HasVariables() && !b.HasVariables() {
+		if left, right := c.calculate(a), c.calculate(b); Right(left).Equal(Right(right)) {
+			return kernel.Trans(left, kernel.Sym(right)), true
+		}
+	}
 	if number && c.prove != nil {
 		return c.prove(kernel.Eq.Of(a, b))
 	}
@@ -123,6 +129,19 @@ func (c *conversion) unfold(t kernel.Term) (kernel.Theorem, bool) {
 	}
 	c.unfoldings--
 	return kernel.Trans(th, c.Reduce(Right(th))), true
+}
+
+// calculate reduces t with every plain definition unfolded, wherever it stands.
+func (c *conversion) calculate(t kernel.Term) kernel.Theorem {
+	return c.Evaluate(t, func(constant kernel.Constant) kernel.Plan {
+		plan := c.ReducePlan(constant)
+		if info, ok := c.Env.Describe(constant); ok && info.Role == env.Plain && !Ite.Is(constant.Term()) {
+			if th, ok := c.Env.Unfolding(constant); ok {
+				plan.Equations = append(plan.Equations, kernel.NewEquation(th))
+			}
+		}
+		return plan
+	})
 }
 
 func (c *conversion) congruence(a, b kernel.Term) (kernel.Theorem, bool) {
