@@ -110,6 +110,7 @@ type Expr struct {
 	summary
 	kind     ExprKind
 	op       uint8
+	spelling uint8  // how it was written, as an index into spellings
 	vars     uint64 // the bits of the variables that occur, free or bound
 	value    *Value
 	patterns [2]*Pattern // a variable keeps its name here too
