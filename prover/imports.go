@@ -16,15 +16,21 @@ type module struct {
 	report *Report
 }
 
-func (p *Prover) load(ctx context.Context, file *source) *Report {
-	p.mutex.Lock()
-	m, ok := p.modules[file.digest]
-	if !ok {
-		m = &module{}
-		p.modules[file.digest] = m
+func (s *shelf) module(key digest) *module {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.modules[key] == nil {
+		s.modules[key] = &module{}
 	}
-	p.mutex.Unlock()
+	return s.modules[key]
+}
 
+func (p *Prover) load(ctx context.Context, file *source) *Report {
+	shelf := p.files
+	if file.library {
+		shelf = p.library
+	}
+	m := shelf.module(file.digest)
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
 	if m.report != nil {

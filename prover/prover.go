@@ -30,18 +30,33 @@ type Config struct {
 // A Prover checks files, and remembers what it has imported. It is safe for concurrent use.
 type Prover struct {
 	config Config
+	// The library is kept apart from users' files, since provers share it.
+	library, files *shelf
+}
 
+// A shelf holds what has been read and loaded.
+type shelf struct {
 	mutex   sync.Mutex
-	library map[string]*source
+	sources map[string]*source
 	modules map[digest]*module
 }
+
+func newShelf() *shelf { return &shelf{sources: map[string]*source{}, modules: map[digest]*module{}} }
 
 // New makes a Prover. It loads nothing yet.
 func New(config Config) *Prover {
 	if config.ReadFile == nil {
 		config.ReadFile = os.ReadFile
 	}
-	return &Prover{config: config, library: map[string]*source{}, modules: map[digest]*module{}}
+	return &Prover{config, newShelf(), newShelf()}
+}
+
+// Reading gives a Prover with the same library, constant for constant, that finds other imports only
+// through read and remembers none of p's.
+func (p *Prover) Reading(read func(path string) ([]byte, error)) *Prover {
+	config := p.config
+	config.ReadFile = read
+	return &Prover{config, p.library, newShelf()}
 }
 
 // Tactics is the table that p was given.

@@ -102,9 +102,9 @@ func (s *scan) find(from origin, name string) *source {
 }
 
 func (p *Prover) librarySource(name string, s *scan) *source {
-	p.mutex.Lock()
-	file, ok := p.library[name]
-	p.mutex.Unlock()
+	p.library.mutex.Lock()
+	file, ok := p.library.sources[name]
+	p.library.mutex.Unlock()
 	if ok {
 		return file
 	}
@@ -116,9 +116,9 @@ func (p *Prover) librarySource(name string, s *scan) *source {
 		s = p.newScan()
 	}
 	file = s.link(decode(origin{name + extension, true}, data, err))
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	p.library[name] = file
+	p.library.mutex.Lock()
+	defer p.library.mutex.Unlock()
+	p.library.sources[name] = file
 	return file
 }
 

@@ -44,6 +44,8 @@ func (a *app) rootCommand() *cobra.Command {
 	root.AddCommand(
 		a.checkCommand(),
 		a.stepCommand(),
+		a.gradeCommand(),
+		a.sheetCommand(),
 	)
 	return root
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"eris-prove/cmd/eris-prove/internal/store"
 	"eris-prove/syntax"
 )
 
@@ -19,7 +20,7 @@ func Expand(paths []string) ([]string, error) {
 	for _, path := range paths {
 		info, err := os.Stat(path)
 		if err != nil {
-			return nil, cannotOpen(path, err)
+			return nil, CannotOpen(path, err)
 		}
 		found := []string{path}
 		if info.IsDir() {
@@ -42,7 +43,7 @@ func proofsUnder(folder string) (files []string, err error) {
 	err = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
 		switch hidden := path != root && strings.HasPrefix(filepath.Base(path), "."); {
 		case err != nil:
-			return cannotOpen(path, err)
+			return CannotOpen(path, err)
 		case hidden && entry.IsDir():
 			return filepath.SkipDir
 		case !hidden && !entry.IsDir() && filepath.Ext(path) == ".proof":
@@ -70,14 +71,12 @@ func ReadFile(path string) ([]byte, error) {
 func ReadText(path string) (string, error) {
 	data, err := ReadFile(path)
 	if err != nil {
-		return "", cannotOpen(path, err)
+		return "", CannotOpen(path, err)
 	}
 	return syntax.Decode(data)
 }
 
-func cannotOpen(path string, err error) error {
-	if pathError := (*fs.PathError)(nil); errors.As(err, &pathError) {
-		err = pathError.Err
-	}
-	return fmt.Errorf("cannot open %s: %w", path, err)
+// CannotOpen words an error from the file system.
+func CannotOpen(path string, err error) error {
+	return fmt.Errorf("cannot open %s: %w", path, store.Cause(err))
 }

@@ -32,7 +32,7 @@ func (s *Session) text() string {
 	var b strings.Builder
 	for _, state := range slices.Backward(states) {
 		if w, ok := s.written[state]; ok {
-			b.WriteString(w.layOut(state) + w.sentence.Text)
+			b.WriteString(w.layOut(state) + w.indented())
 		}
 	}
 	if proof, _ := s.state.Proof(); proof != nil {
@@ -55,10 +55,21 @@ func (w written) layOut(after *prover.State) string {
 	case was == nil && !strings.HasPrefix(w.gap, "\n\n"):
 		return "\n" + w.gap
 	case was != nil && is != nil && w.sentence.Keyword() != "Proof":
-		return w.gap + "  "
+		return strings.TrimRight(w.gap, "\n") + "\n  "
 	default:
 		return w.gap
 	}
+}
+
+// indented gives the sentence, with the later lines that were typed flush left set in.
+func (w written) indented() string {
+	lines := strings.Split(w.sentence.Text, "\n")
+	for i := 1; i < len(lines) && !w.fromScript; i++ {
+		if strings.TrimLeft(lines[i], " \t") == lines[i] {
+			lines[i] = "  " + lines[i]
+		}
+	}
+	return strings.Join(lines, "\n")
 }
 
 func (s *Session) save(from source, command *syntax.Save) bool {

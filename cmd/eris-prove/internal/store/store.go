@@ -37,7 +37,7 @@ func Write(path string, data []byte) error {
 	}
 	file, err := os.CreateTemp(filepath.Dir(path), "."+filepath.Base(path)+".*")
 	if err != nil {
-		return cause(err)
+		return Cause(err)
 	}
 	_, err = file.Write(data)
 	if err = errors.Join(err, file.Chmod(mode), file.Sync(), file.Close()); err == nil {
@@ -46,11 +46,11 @@ func Write(path string, data []byte) error {
 	if err != nil {
 		_ = os.Remove(file.Name()) // the first error is the one to report
 	}
-	return cause(err)
+	return Cause(err)
 }
 
-// cause drops the name of the temporary file, which means nothing to the user.
-func cause(err error) error {
+// Cause drops the system call and the path from an error, for a message that names the file itself.
+func Cause(err error) error {
 	if pathError := (*fs.PathError)(nil); errors.As(err, &pathError) {
 		return pathError.Err
 	}
@@ -66,4 +66,11 @@ func Unused(stem, suffix string) string {
 		}
 		path = stem + "-" + strconv.Itoa(i) + suffix
 	}
+}
+
+// SameFile reports whether two paths lead to one file.
+func SameFile(a, b string) bool {
+	these, err := os.Stat(a)
+	those, otherErr := os.Stat(b)
+	return err == nil && otherErr == nil && os.SameFile(these, those)
 }
