@@ -262,10 +262,17 @@ func (d *derivation) pass(s supply) {
 }
 
 // instantiate takes an argument after $!: a term for a ∀, or a fact for a pure premise.
+// A term skips the pure premises before its ∀, which an induction hypothesis may have.
 func (d *derivation) instantiate(arg syntax.Term) {
+	_, isHole := arg.(*syntax.Hole)
 	for isFact := d.c.IsFact(d.g, arg); ; d.open() {
 		if !d.towardsBinder() {
 			d.c.FailAt(arg, "this argument is one too many for\n  %v", d.conclusion())
+		}
+		if !isFact && !isHole {
+			for range factsBeforeVariable(d.conclusion()) {
+				d.pass(supply{kind: supplySide})
+			}
 		}
 		if logic.Head(d.conclusion()) == logic.Wand {
 			d.passFact(arg)
@@ -278,6 +285,22 @@ func (d *derivation) instantiate(arg syntax.Term) {
 			return
 		}
 	}
+}
+
+// factsBeforeVariable is n if p is ⌜φ1⌝ -∗ … -∗ ⌜φn⌝ -∗ ∀ x, Q, and otherwise 0.
+func factsBeforeVariable(p kernel.Term) int {
+	n := 0
+	for ; logic.Head(p) == logic.Wand; n++ {
+		premise, rest := operands(p)
+		if logic.Head(premise) != logic.Pure {
+			return 0
+		}
+		p = rest
+	}
+	if logic.Head(p) != logic.IAll {
+		return 0
+	}
+	return n
 }
 
 func (d *derivation) passFact(arg syntax.Term) {
