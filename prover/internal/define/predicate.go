@@ -258,7 +258,7 @@ func (s *system) record() (constants []kernel.Constant, stated principles) {
 		name, xs := body.Name.Name, inputsOf(s.Rules, "x", s.vars[i])
 		inversion := kernel.Eq.Of(kernel.Apply(predicates[i], xs...), disjunction(s.Rules, s.alternatives(i, predicates, xs)))
 		stated.inversion = append(stated.inversion, state(name, kernel.Forall(slices.Concat(s.params, xs), inversion)))
-		stated.induction = append(stated.induction, state(name+"_ind", s.induction(predicates, i).statement(i)))
+		stated.induction = append(stated.induction, state(name, s.induction(predicates, i).statement(i)))
 		if len(s.bodies) > 1 {
 			stated.mutual = append(stated.mutual, state(name+"_mutind", s.induction(predicates, indices(predicates)...).statement(i)))
 		}
