@@ -17,6 +17,7 @@ type lemma struct {
 	params    []kernel.Term
 	statement kernel.Term // with params free; zero if it did not elaborate
 	proof     *goal.Proof // nil once a step has failed in a file
+	tactics   *goal.Table // those that its proof may use
 }
 
 func (r *step) stateLemma(command *syntax.Lemma) *lemma {
@@ -24,7 +25,24 @@ func (r *step) stateLemma(command *syntax.Lemma) *lemma {
 	bound := r.Scope(nil, nil).Statement(command.Binders, command.Statement)
 	g := &goal.Goal{Types: bound.Types, Vars: bound.Params, Conclusion: bound.Body}
 	r.offer(g, command) // a query may warn of the statement
-	return &lemma{command.Name, r.sentence, bound.Params, bound.Body, goal.Begin(g)}
+	return &lemma{command.Name, r.sentence, bound.Params, bound.Body, goal.Begin(g), r.Table}
+}
+
+// Barring gives s with these tactics barred until the open proof ends. Outside a proof it gives s.
+func (s *State) Barring(tactics []string) *State {
+	if proof, _ := s.Proof(); proof == nil {
+		return s
+	}
+	next, l := *s, *s.lemma
+	l.tactics, next.lemma = l.tactics.Barring(tactics), &l
+	return &next
+}
+
+func (s *State) tactics() *goal.Table {
+	if proof, _ := s.Proof(); proof != nil {
+		return s.lemma.tactics
+	}
+	return s.prover.config.Tactics
 }
 
 func (r *step) openLemma() *lemma {

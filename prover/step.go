@@ -32,7 +32,7 @@ type step struct {
 
 // guard turns every way in which run can end into an outcome.
 func (s *State) guard(ctx context.Context, sentence syntax.Sentence, style pretty.Style, run func(*step) *State) (next *State, outcome Outcome) {
-	r := &step{Context: goal.NewContext(ctx, s.env, s.prover.config.Tactics, style), state: s, sentence: sentence}
+	r := &step{Context: goal.NewContext(ctx, s.env, s.tactics(), style), state: s, sentence: sentence}
 	defer func() {
 		switch cause := recover().(type) {
 		case nil:

@@ -76,6 +76,7 @@ type Table struct {
 	Sets    []RuleSet
 
 	byName map[string]*Builtin
+	barred []string
 }
 
 // NewTable indexes the tactics.
@@ -98,3 +99,24 @@ func (t *Table) Find(name string) (*Builtin, bool) {
 
 // Names lists every name and alias, in order.
 func (t *Table) Names() []string { return slices.Sorted(maps.Keys(t.byName)) }
+
+// Barring gives a table in which the named tactics fail, however they are reached: by an alias, through a
+// tactical or a pattern, or from a user's tactic. A user's own tactic can be named too.
+func (t *Table) Barring(names []string) *Table {
+	narrowed := *t
+	narrowed.barred = slices.Clone(t.barred)
+	for _, name := range names {
+		narrowed.barred = append(narrowed.barred, name)
+		if tactic, ok := t.Find(name); ok {
+			narrowed.barred = append(narrowed.barred, tactic.Name)
+		}
+	}
+	return &narrowed
+}
+
+// requireAllowed fails if the tactic with this main name is barred.
+func (t *Table) requireAllowed(name string, where syntax.Node) {
+	if slices.Contains(t.barred, name) {
+		fault.Raise(fault.Tactic, where, "this exercise is to be done without %s", name)
+	}
+}

@@ -67,6 +67,7 @@ func (c *Context) Builtin(name string) Tactic {
 		if !ok {
 			c.Failf("there is no tactic %s", name)
 		}
+		c.Table.requireAllowed(tactic.Name, nil)
 		return tactic.run(c, g, &syntax.Call{Name: syntax.Ident{Name: name}})
 	}
 }
@@ -137,6 +138,7 @@ func (g *Goal) Same(other *Goal) bool {
 
 func (c *Context) runCall(call *syntax.Call, g *Goal) kernel.Theorem {
 	if entry, ok := c.Env.Lookup(env.Tactics, call.Name.Name); ok {
+		c.Table.requireAllowed(call.Name.Name, call.Name)
 		return c.expand(entry.Meaning().Tactic, call, g)
 	}
 	tactic, ok := c.Table.Find(call.Name.Name)
@@ -144,6 +146,7 @@ func (c *Context) runCall(call *syntax.Call, g *Goal) kernel.Theorem {
 		known := append(c.Table.Names(), c.Env.Names(env.Tactics)...)
 		fault.Raise(fault.Syntax, call.Name, "there is no tactic %s%s", call.Name.Name, fault.DidYouMean(call.Name.Name, known))
 	}
+	c.Table.requireAllowed(tactic.Name, call.Name)
 	outer := c.call
 	c.call = call
 	var subgoals []Subgoal
