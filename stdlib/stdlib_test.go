@@ -14,8 +14,8 @@ import (
 	"eris-prove/tactics"
 )
 
-// assuming lists the only files that may have an Axiom or a Parameter.
-var assuming = []string{"foundation.proof", "eris/primitives.proof"}
+// assuming lists the files that may have an Axiom or a Parameter.
+var assuming = []string{"foundation.proof"}
 
 func libraryFiles(t *testing.T) (paths []string) {
 	t.Helper()
