@@ -31,7 +31,7 @@ func (r *step) declare(command syntax.Command, next *State) {
 		next.env = export(r.Env, command.Names)
 	case *syntax.Seal:
 		next.env = register(r.Env, env.Sealed, command.Names, func(entry *env.Entry) {
-			if own, _ := r.Env.Own(env.Name{Text: entry.Label.Name}); own != entry || entry.Label != r.Env.Label(entry.Label.Name) && !r.Env.IsLibrary() || entry.IsFact {
+			if entry.Label != r.Env.Label(entry.Label.Name) && !r.Env.IsLibrary() || entry.IsFact {
 				fault.Raise(fault.Definition, nil, "Seal: %s is not a definition of this file", entry.Label.Name)
 			}
 		})
