@@ -43,8 +43,11 @@ func (m Mode) finishBy(solvePure goal.Tactic) kernel.Theorem {
 	if failure == nil {
 		return th
 	}
-	if slices.ContainsFunc(m.Hyps(), m.isCompound) {
-		return m.unpack(func(m Mode) kernel.Theorem { return m.finishBy(solvePure) })
+	// Arrays come apart last: a whole one may equal the goal's although its pieces match nothing there.
+	for _, chosen := range []func(Hyp) bool{isNoArray, func(Hyp) bool { return true }} {
+		if m.hasCompound(chosen) {
+			return m.unpack(chosen, func(m Mode) kernel.Theorem { return m.finishBy(solvePure) })
+		}
 	}
 	if !m.isPure(m.Goal) {
 		if credits := spatialCredits(m.Hyps()); len(credits) > 1 {
@@ -125,11 +128,15 @@ func (m Mode) shortfall() string {
 	return ""
 }
 
-// isCompound reports whether unpack would take h apart.
-func (m Mode) isCompound(h Hyp) bool {
-	_, ok := m.patternFor(h)
-	return ok
+// hasCompound reports whether unpack would take any hypothesis apart.
+func (m Mode) hasCompound(chosen func(Hyp) bool) bool {
+	return slices.ContainsFunc(m.Hyps(), func(h Hyp) bool {
+		_, ok := m.patternFor(h)
+		return ok && chosen(h)
+	})
 }
+
+func isNoArray(h Hyp) bool { return logic.Head(h.Assertion) != logic.Array }
 
 func (m Mode) patternFor(h Hyp) (Pattern, bool) {
 	two := []Pattern{{}, {}}
@@ -159,17 +166,19 @@ func patternOfStars(p kernel.Term) Pattern {
 	return Pattern{}
 }
 
-// unpack takes the hypotheses apart as far as they go.
-func (m Mode) unpack(next Next) kernel.Theorem { return m.unpackAmong(m.Hyps(), next) }
+// unpack takes the chosen hypotheses apart as far as they go.
+func (m Mode) unpack(chosen func(Hyp) bool, next Next) kernel.Theorem {
+	return m.unpackAmong(m.Hyps(), chosen, next)
+}
 
-func (m Mode) unpackAmong(hyps []Hyp, next Next) kernel.Theorem {
+func (m Mode) unpackAmong(hyps []Hyp, chosen func(Hyp) bool, next Next) kernel.Theorem {
 	for i, h := range hyps {
-		if p, ok := m.patternFor(h); ok {
-			return m.Revert(h).destruct(p, h.Persistent, func(m Mode) kernel.Theorem { return m.unpackAmong(hyps[i+1:], next) })
+		if p, ok := m.patternFor(h); ok && chosen(h) {
+			return m.Revert(h).destruct(p, h.Persistent, func(m Mode) kernel.Theorem { return m.unpackAmong(hyps[i+1:], chosen, next) })
 		}
 	}
-	if slices.ContainsFunc(m.Hyps(), m.isCompound) {
-		return m.unpack(next)
+	if m.hasCompound(chosen) {
+		return m.unpack(chosen, next)
 	}
 	return next(m)
 }
