@@ -25,6 +25,19 @@ func BenchmarkStraightLine(b *testing.B) {
 	}
 }
 
+// BenchmarkLetChain runs n lets with distinct names. Its time should grow in proportion to n.
+func BenchmarkLetChain(b *testing.B) {
+	for _, n := range []int{300, 3000} {
+		var lets strings.Builder
+		for i := range n {
+			fmt.Fprintf(&lets, "let x%d = x%d + 1 in\n", i+1, i)
+		}
+		text := fmt.Sprintf("Program p x0 := %s x%d.\nLemma t : {{ True }} p 0 {{ RET #%d; True }}.\nProof. iIntros \"_\". wp_steps. done. Qed.",
+			lets.String(), n, n)
+		b.Run(fmt.Sprint(n), func(b *testing.B) { benchmarkScript(b, text) })
+	}
+}
+
 // BenchmarkConcreteRecursion runs a loop of a thousand rounds.
 func BenchmarkConcreteRecursion(b *testing.B) {
 	benchmarkScript(b, `

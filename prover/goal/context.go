@@ -39,6 +39,7 @@ type Context struct {
 	steps    int
 	call     *syntax.Call // the tactic that messages are about
 	depth    int          // of users' tactics
+	cache    *env.Cache
 	deferred []Subgoal
 	output   []string
 	warnings []string
@@ -66,6 +67,15 @@ func (c *Context) Cancel() context.Context { return c.cancel }
 
 // Steps is how many steps the sentence has taken.
 func (c *Context) Steps() int { return c.steps }
+
+// ProofCache lasts as long as the proof that the sentence is a step of. Undo does not empty it, so it is for what
+// holds whatever the goal.
+func (c *Context) ProofCache() *env.Cache {
+	if c.cache == nil {
+		c.cache = &env.Cache{}
+	}
+	return c.cache
+}
 
 // Say adds a paragraph to the sentence's answer.
 func (c *Context) Say(text string) { c.output = append(c.output, text) }

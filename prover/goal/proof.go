@@ -16,6 +16,7 @@ type Proof struct {
 	theorem kernel.Theorem
 	focused []Subgoal
 	outer   *focus
+	cache   *env.Cache // one for all its steps
 }
 
 // A focus is opened by a bullet or a brace, and holds the goals set aside meanwhile.
@@ -30,7 +31,7 @@ const brace = "{"
 // Begin starts a proof of g.
 func Begin(g *Goal) *Proof {
 	th, assumption := kernel.Postulate(kernel.Label{}, kernel.Subgoal, g.props(), g.Conclusion)
-	return &Proof{theorem: th, focused: []Subgoal{{Goal: g, assumption: assumption}}}
+	return &Proof{theorem: th, cache: &env.Cache{}, focused: []Subgoal{{Goal: g, assumption: assumption}}}
 }
 
 // Goals lists the goals in focus.
@@ -74,7 +75,8 @@ func (p *Proof) Run(c *Context, run *syntax.Run, sentence syntax.Sentence) *Proo
 	if run.Goal > len(p.focused) {
 		fault.Raise(fault.Tactic, run, "there is no goal %d: the proof has %s here", run.Goal, Count(len(p.focused), "goal"))
 	}
-	next := &Proof{theorem: p.theorem, outer: p.outer}
+	c.cache = p.cache
+	next := &Proof{theorem: p.theorem, cache: p.cache, outer: p.outer}
 	for i, s := range p.focused {
 		if !run.All && i != max(run.Goal-1, 0) {
 			next.focused = append(next.focused, s)
@@ -134,7 +136,7 @@ func (p *Proof) focusOn(mark string, where syntax.Node) *Proof {
 	if len(p.focused) == 0 {
 		fault.Raise(fault.Tactic, where, "%s", p.Advice())
 	}
-	return &Proof{p.theorem, slices.Clip(p.focused[:1]), &focus{mark, p.focused[1:], p.outer}}
+	return &Proof{p.theorem, slices.Clip(p.focused[:1]), &focus{mark, p.focused[1:], p.outer}, p.cache}
 }
 
 func (p *Proof) unfocus(target *focus, where syntax.Node) *Proof {
@@ -145,7 +147,7 @@ func (p *Proof) unfocus(target *focus, where syntax.Node) *Proof {
 	if left > 0 {
 		fault.Raise(fault.Tactic, where, "the case begun with %s is not finished: it has %s left", target.mark, Count(left, "goal"))
 	}
-	return &Proof{p.theorem, target.waiting, target.outer}
+	return &Proof{p.theorem, target.waiting, target.outer, p.cache}
 }
 
 // Theorem is the finished proof. It reports false while a goal is open.

@@ -21,7 +21,8 @@ const (
 type substitution struct {
 	c           *goal.Context
 	name, value kernel.Term
-	named       []kernel.Equation // what becomes of the named expressions that were met
+	settled     []kernel.Equation // what becomes of the named expressions that were met, and the parts passed over
+	lets        int               // how many lets it has gone under
 }
 
 // substitute gives ⊢ substitute name value e = the result.
@@ -29,9 +30,9 @@ func substitute(c *goal.Context, name, value, e kernel.Term) kernel.Theorem {
 	s := &substitution{c: c, name: name, value: value}
 	result := s.into(e)
 	known := plans(remembered(c, "tac_substitute_let", func() substitutionPlans { return newSubstitutionPlans(c) }))
-	if head := c.Constant(substituteSymbol); len(s.named) > 0 {
+	if head := c.Constant(substituteSymbol); len(s.settled) > 0 {
 		known = maps.Clone(known)
-		known[head] = kernel.Plan{Equations: append(s.named, known[head].Equations...), Inert: true}
+		known[head] = kernel.Plan{Equations: append(s.settled, known[head].Equations...), Inert: true}
 	}
 	return spelt(kernel.Evaluate(c.App(substituteSymbol, name, value, e), known.of, logic.MaxRewrites), result)
 }
@@ -41,22 +42,23 @@ type substitutionPlans plans
 // newSubstitutionPlans leaves values inert, and ELet too: so the statements after a let that shadows the
 // variable are not visited.
 func newSubstitutionPlans(c *goal.Context) substitutionPlans {
-	equations := func(lemmas ...string) (all []kernel.Equation) {
-		for _, lemma := range lemmas {
-			all = append(all, kernel.NewEquation(c.Lemma(lemma)))
-		}
-		return all
-	}
 	head := c.Constant(substituteSymbol)
 	known := substitutionPlans{
-		head:                       {Equations: append(equations("tac_substitute_let"), c.ReducePlan(head).Equations...), Inert: true},
-		c.Constant(letPartsSymbol): {Equations: equations("tac_let_parts_eq")},
-		c.Constant(logic.Ite):      {Equations: equations("if_true", "if_false"), Lazy: true},
+		head:                       {Equations: append(equations(c, "tac_substitute_let"), c.ReducePlan(head).Equations...), Inert: true},
+		c.Constant(letPartsSymbol): {Equations: equations(c, "tac_let_parts_eq")},
+		c.Constant(logic.Ite):      {Equations: equations(c, "if_true", "if_false"), Lazy: true},
 	}
 	for _, symbol := range []logic.Symbol{bindsSymbol, logic.Eq, logic.ERec, logic.EUn, logic.EBin, logic.EIf, logic.ECase} {
 		known[c.Constant(symbol)] = c.ReducePlan(c.Constant(symbol))
 	}
 	return known
+}
+
+func equations(c *goal.Context, lemmas ...string) (all []kernel.Equation) {
+	for _, lemma := range lemmas {
+		all = append(all, kernel.NewEquation(c.Lemma(lemma)))
+	}
+	return all
 }
 
 func (s *substitution) into(e kernel.Term) kernel.Term {
@@ -81,8 +83,14 @@ func (s *substitution) into(e kernel.Term) kernel.Term {
 	case logic.ERec:
 		enter(2, args[0], args[1])
 	case logic.ELet:
+		if s.passesOver(e) {
+			return e
+		}
 		enter(1)
 		enter(2, args[0])
+		if changed && s.lets > letsBeforeScopes {
+			scopesOf(s.c).forget(e)
+		}
 	case logic.EUn:
 		enter(1)
 	case logic.EBin:
@@ -105,6 +113,22 @@ func (s *substitution) into(e kernel.Term) kernel.Term {
 	return withArgs(e, args...)
 }
 
+// letsBeforeScopes is how many lets a substitution goes under before it asks whether it need go on. So a short
+// function costs no more than one walk.
+const letsBeforeScopes = 2
+
+// passesOver reports whether the let is long and does not use the variable. If so, it tells the kernel why.
+func (s *substitution) passesOver(let kernel.Term) bool {
+	if s.lets++; s.lets <= letsBeforeScopes || s.name.Kind() != kernel.KindNumeral {
+		return false
+	}
+	unchanged, ok := scopesOf(s.c).unchanged(s.name, s.value, let)
+	if ok {
+		s.settled = append(s.settled, kernel.NewEquation(unchanged))
+	}
+	return ok
+}
+
 // intoNamed substitutes into an expression that is no constructor. A Program that does not change stays
 // folded, and an unknown expression stays under the substitution.
 func (s *substitution) intoNamed(e kernel.Term) kernel.Term {
@@ -118,22 +142,18 @@ func (s *substitution) intoNamed(e kernel.Term) kernel.Term {
 	if logic.Right(th).Equal(logic.Right(unfolding)) {
 		th = kernel.Trans(th, kernel.Sym(unfolding))
 	}
-	s.named = append(s.named, kernel.NewEquation(th))
+	s.settled = append(s.settled, kernel.NewEquation(th))
 	return logic.Right(th)
 }
 
 func (s *substitution) isBoundBy(pattern kernel.Term) bool {
-	switch head, args := logic.Split(pattern); head {
-	case logic.PVar:
-		s.requireLiteral(args[0])
-		return args[0].Equal(s.name)
-	case logic.PPair:
-		return s.isBoundBy(args[0]) || s.isBoundBy(args[1])
-	case logic.PAny, logic.PUnit:
-	default:
+	if isUnknownPattern(pattern) {
 		s.c.Failf("the program has a pattern that is not known, so nothing can be substituted under it")
 	}
-	return false
+	if logic.Head(pattern) != logic.PAny {
+		s.requireLiteral(s.name)
+	}
+	return binds(pattern, s.name)
 }
 
 func (s *substitution) requireLiteral(name kernel.Term) {
