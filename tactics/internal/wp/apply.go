@@ -137,7 +137,27 @@ func wpApply(c *goal.Context, g *goal.Goal, args *applyArgs) kernel.Theorem {
 		}
 		m, f = Current(c, Step(c, m, f.pureRule(c, step)))
 	}
-	return apply(m, maxPureCalls)
+	for {
+		th, failure := c.Attempt(func() kernel.Theorem { return apply(m, maxPureCalls) })
+		if failure == nil {
+			return th
+		}
+		var decided bool
+		if m, decided = pastDecidedBranch(c, m); !decided {
+			panic(failure)
+		}
+	}
+}
+
+// pastDecidedBranch takes the pure steps up to an if, and the if too, if the context decides it.
+func pastDecidedBranch(c *goal.Context, m ipm.Mode) (ipm.Mode, bool) {
+	m, f, obstacle := puresUntil(c, m, func(Focus) bool { return false })
+	if obstacle == nil || obstacle.Kind != Condition {
+		return m, false
+	}
+	r := &run{Context: c, mode: m}
+	decided := r.decide(f)
+	return r.mode, decided
 }
 
 // calculated gives ⊢ p = p with the integer numerals computed that instantiating a specification has put side by

@@ -57,7 +57,7 @@ var applyHelp = goal.Help{
 	Name: "wp_apply", Family: goal.Execution,
 	Usage:   "wp_apply spec\nwp_apply (spec x with \"H1 [H2 H3]\")\nwp_apply \"IH\" as (x y) \"[H1 H2]\"",
 	Summary: "Steps over a part of the program by a triple or a WP about it.",
-	Details: "It takes pure steps until that part is in evaluation position. A total specification serves a partial " +
+	Details: "It takes pure steps, and branches that the context decides, until that part is in evaluation position. A total specification serves a partial " +
 		"goal too. The patterns after with are those of iApply. What they leave of the precondition is framed, with " +
 		"credits paid by arithmetic, and pure premises go to the automation; what remains is left as goals. For a " +
 		"postcondition x y, RET t; Q the goal is then ∀ x y, Q -∗ WP K[t] …, from which the patterns after as introduce.",
