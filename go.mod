@@ -29,6 +29,7 @@ require (
 require (
 	github.com/agnivade/levenshtein v1.2.2 // indirect
 	github.com/benbjohnson/immutable v0.4.3 // indirect
+	github.com/gofrs/flock v0.13.2
 	golang.org/x/exp v0.0.0-20220518171630-0b5c67f07fdf // indirect
 	golang.org/x/tools v0.52.0 // indirect
 )

@@ -43,6 +43,9 @@ func (s *State) Proof() (*goal.Proof, string) {
 // Previous is the state that Undo goes back to, or nil at the start.
 func (s *State) Previous() *State { return s.previous }
 
+// Sentence is the one that led to s.
+func (s *State) Sentence() syntax.Sentence { return s.sentence }
+
 // Script lists the sentences that led to s, without queries, failures and what was undone.
 func (s *State) Script() []syntax.Sentence {
 	return gather(s, func(s *State) []syntax.Sentence { return []syntax.Sentence{s.sentence} })

@@ -44,6 +44,7 @@ func (a *app) rootCommand() *cobra.Command {
 	root.AddCommand(
 		a.checkCommand(),
 		a.stepCommand(),
+		a.learnCommand(),
 		a.gradeCommand(),
 		a.sheetCommand(),
 	)

@@ -24,7 +24,7 @@ func (s *Session) Run() (ok bool, err error) {
 	if terminal.IsTerminal(os.Stdin) && s.Out.IsTerminal() {
 		return true, s.converse()
 	}
-	s.introduceScript()
+	s.introduce()
 	err = s.readPipe(os.Stdin)
 	return s.OK(), err
 }
@@ -60,7 +60,7 @@ func (s *Session) readPipe(pipe io.Reader) error {
 			break
 		}
 	}
-	if s.script == nil {
+	if s.script == nil && s.guide == nil {
 		s.finish()
 	}
 	return nil
@@ -81,10 +81,10 @@ func (s *Session) converse() error {
 		return fmt.Errorf("cannot use the terminal: %w", err)
 	}
 	defer func() { _ = editor.Close() }() // it only restores the terminal
-	if s.script == nil {
+	if s.script == nil && s.guide == nil {
 		s.greet()
 	}
-	s.introduceScript()
+	s.introduce()
 	s.keeper.saved = s.state
 	for !s.done {
 		if !keys.isPasting() && s.typed.pending() == "" {
@@ -142,7 +142,7 @@ var everydayWords = map[string]string{
 
 func (s *Session) takeLine(editor *readline.Instance, line string, pasted bool) {
 	pending := s.typed.pending()
-	if sentence, ok := everydayWords[strings.TrimSuffix(strings.TrimSpace(line), ".")]; ok && pending == "" {
+	if sentence, ok := everydayWords[strings.TrimSuffix(strings.TrimSpace(line), ".")]; ok && pending == "" && s.guide == nil {
 		line = sentence
 	}
 	text, err := syntax.Decode([]byte(line + "\n"))
@@ -158,6 +158,8 @@ func (s *Session) takeLine(editor *readline.Instance, line string, pasted bool) 
 	default:
 		if s.feed(text, true); s.typed.pending() == "" {
 			remember(editor, pending+"\n"+text)
+		} else if s.guide != nil && pending == "" && !pasted {
+			s.note("Type a full stop to end the sentence.")
 		}
 	}
 }

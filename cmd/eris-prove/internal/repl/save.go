@@ -117,6 +117,9 @@ func (k *keeper) backUp(path string, text []byte) (string, error) {
 }
 
 func (s *Session) hasUnsavedWork() bool {
+	if s.guide != nil { // it keeps the work itself
+		return false
+	}
 	for state := s.state; state != s.keeper.saved && state.Previous() != nil; state = state.Previous() {
 		if w, ok := s.written[state]; ok && !w.fromScript {
 			return true

@@ -116,8 +116,10 @@ const scriptHelp = `Enter runs the next sentence. Type sentences of your own at 
   :back N   take back N          :end         run to the end
   :skip     pass over the next   :list        show the text around here`
 
-func (s *Session) introduceScript() {
-	if s.script != nil {
+func (s *Session) introduce() {
+	if s.guide != nil {
+		s.guide.Begin()
+	} else if s.script != nil {
 		s.Out.Line(scriptHelp + "\n")
 		s.showPlace()
 	}
@@ -125,6 +127,9 @@ func (s *Session) introduceScript() {
 
 // steer takes a line that moves in the script, and reports whether it was one.
 func (s *Session) steer(line string) bool {
+	if s.guide != nil {
+		return s.steerGuide(line)
+	}
 	words := strings.Fields(line)
 	if s.script == nil || s.typed.pending() != "" || len(words) > 0 && !strings.HasPrefix(words[0], ":") {
 		return false

@@ -7,6 +7,8 @@ import (
 	"os/signal"
 	"strings"
 
+	"github.com/fatih/color"
+
 	"eris-prove/cmd/eris-prove/internal/terminal"
 	"eris-prove/prover"
 	"eris-prove/prover/fault"
@@ -30,6 +32,7 @@ type Session struct {
 	state  *prover.State
 	shown  *prover.State // the last state whose goals are on the screen
 	script *script       // the file being stepped through, if any
+	guide  Guide         // who leads the user, if anyone
 
 	typed   typing
 	written map[*prover.State]written // the sentence that led to each state
@@ -67,6 +70,13 @@ func (s *Session) run(from source, w written) bool {
 	defer stop()
 	before := s.state
 	next, outcome := before.Step(ctx, w.sentence, s.style())
+	if s.guide != nil {
+		if refusal := s.guide.Vet(w.sentence, next); refusal != nil {
+			s.Errs.Line(refusal.Error(), color.FgRed)
+			return false
+		}
+		defer s.guide.Stepped()
+	}
 	s.answer(from, outcome)
 	s.moveTo(next, w)
 	switch command := outcome.Command.(type) {
@@ -103,7 +113,9 @@ func (s *Session) answer(from source, outcome prover.Outcome) {
 		s.Out.Line(paragraph)
 	}
 	for _, d := range outcome.Diagnostics {
-		d.File = from.name
+		if d.File = from.name; s.guide != nil && from.name == inputName {
+			d.File = "" // a student has no use for the number of a typed line
+		}
 		if d.Kind == fault.Unfinished { // Undo can take it back, so OK asks the state
 			d.Severity = prover.Warning
 		}

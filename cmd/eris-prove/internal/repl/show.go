@@ -38,7 +38,7 @@ func (s *Session) announce(before *prover.State, command syntax.Command) {
 
 func (s *Session) announceUndo(from *prover.State) {
 	for state := from; state != s.state && state != nil; state = state.Previous() {
-		first, _, cut := strings.Cut(s.written[state].sentence.Text, "\n")
+		first, _, cut := strings.Cut(state.Sentence().Text, "\n")
 		if cut {
 			first += " ..."
 		}
@@ -96,6 +96,9 @@ func (s *Session) prompt() string {
 	label := "eris"
 	if proof, lemma := s.state.Proof(); proof != nil {
 		label = lemma
+	}
+	if s.guide != nil {
+		label = s.guide.Prompt()
 	}
 	if s.typed.pending() != "" {
 		label = strings.Repeat(".", len([]rune(label)))

@@ -12,13 +12,17 @@ import (
 )
 
 // Diagnostic writes file:line:column: message, then the line of source with carets under the place.
+// With no file, the carets alone show the place.
 func (s *Stream) Diagnostic(d prover.Diagnostic, source string) {
 	colour, label := color.FgRed, ""
 	if d.Severity == prover.Warning {
 		colour, label = color.FgYellow, "warning: "
 	}
 	first, rest, more := strings.Cut(d.Message, "\n")
-	s.Print(s.Paint(fmt.Sprintf("%s:%d:%d: ", d.File, d.Span.Start.Line, d.Span.Start.Column), color.Bold), s.Paint(label+first, colour), "\n")
+	if d.File != "" {
+		s.Print(s.Paint(fmt.Sprintf("%s:%d:%d: ", d.File, d.Span.Start.Line, d.Span.Start.Column), color.Bold))
+	}
+	s.Print(s.Paint(label+first, colour), "\n")
 	if more {
 		s.Line(rest)
 	}
