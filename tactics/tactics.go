@@ -9,6 +9,7 @@ import (
 	"eris-prove/tactics/internal/arith"
 	"eris-prove/tactics/internal/auto"
 	"eris-prove/tactics/internal/credit"
+	"eris-prove/tactics/internal/infer"
 	"eris-prove/tactics/internal/ipm"
 	"eris-prove/tactics/internal/pure"
 	"eris-prove/tactics/internal/query"
@@ -28,6 +29,7 @@ func Table() *goal.Table {
 		ipm.Tactics(),
 		wp.Tactics(),
 		credit.Tactics(),
+		infer.Tactics(),
 	)
 	queries := []goal.Query{query.Answer, help}
 	sets := []goal.RuleSet{arith.Rules(), simp.RuleSet(), auto.RuleSet()}

@@ -6,6 +6,7 @@ import (
 
 	"eris-prove/prover/env"
 	"eris-prove/prover/fault"
+	"eris-prove/prover/goal"
 	"eris-prove/prover/kernel"
 	"eris-prove/prover/logic"
 	"eris-prove/syntax"
@@ -17,7 +18,7 @@ const maxSimplifications = 64
 
 func (q query) compute(source syntax.Term) string {
 	t := q.Term(q.goal, source, kernel.Type{})
-	if failure := fault.Catch(func() { t = q.newComputation().run(t) }); failure != nil {
+	if failure := fault.Catch(func() { t = logic.Right(NewComputation(q.Context).Run(t)) }); failure != nil {
 		if failure.Kind == fault.Limit {
 			fault.Raise(fault.Limit, source, "Compute: this is too much to compute: %s", limitReason(failure))
 		}
@@ -35,45 +36,66 @@ func limitReason(failure *fault.Error) string {
 	return message
 }
 
-// A computation evaluates in the kernel, and unfolds whatever has a body.
-type computation struct {
-	query
+// A Computation evaluates in the kernel, and unfolds whatever has a body.
+type Computation struct {
+	*goal.Context
 	equations map[kernel.Constant][]kernel.Equation // of the connectives and of equality
 	compared  map[[2]kernel.Constant]bool
+	plans     map[kernel.Constant]kernel.Plan
 }
 
-func (q query) newComputation() *computation {
-	c := &computation{q, map[kernel.Constant][]kernel.Equation{}, map[[2]kernel.Constant]bool{}}
-	for _, th := range truthTables(q.Rules) {
+// NewComputation prepares to compute any number of terms.
+func NewComputation(context *goal.Context) *Computation {
+	c := &Computation{context, map[kernel.Constant][]kernel.Equation{}, map[[2]kernel.Constant]bool{}, map[kernel.Constant]kernel.Plan{}}
+	for _, th := range truthTables(c.Rules) {
 		c.learn(th)
 	}
 	return c
 }
 
-func (c *computation) learn(th kernel.Theorem) {
-	equation := kernel.NewEquation(th)
-	c.equations[equation.Head()] = append(c.equations[equation.Head()], equation)
-}
-
-func (c *computation) run(t kernel.Term) kernel.Term {
-	for simplifications := 0; ; {
-		t = logic.Right(c.Evaluate(t, c.plan))
-		if c.learnEqualities(t) {
-			continue
-		}
-		if c.isValue(t) || simplifications == maxSimplifications {
-			return t
-		}
-		// Maps and sets are sealed, and compute only by their lemmas.
-		simplified := logic.Right(simp.Simplify(c.Context, nil, t))
-		if simplifications++; simplified.Equal(t) || t.HasVariables() {
-			return simplified
-		}
-		t = simplified
+// Prefer makes a function compute by these equations instead of its definition.
+func (c *Computation) Prefer(equations ...kernel.Theorem) {
+	for _, th := range equations {
+		equation := kernel.NewEquation(th)
+		c.plans[equation.Head()] = kernel.Plan{Equations: append(c.plans[equation.Head()].Equations, equation)}
 	}
 }
 
-func (c *computation) plan(constant kernel.Constant) kernel.Plan {
+func (c *Computation) learn(th kernel.Theorem) {
+	equation := kernel.NewEquation(th)
+	c.equations[equation.Head()] = append(c.equations[equation.Head()], equation)
+	delete(c.plans, equation.Head())
+}
+
+// Run gives ⊢ t = what it computes to.
+func (c *Computation) Run(t kernel.Term) kernel.Theorem {
+	th := kernel.Refl(t)
+	for simplifications := 0; ; {
+		th = kernel.Trans(th, c.Evaluate(logic.Right(th), c.knownPlan))
+		if t = logic.Right(th); c.learnEqualities(t) {
+			continue
+		}
+		if c.isValue(t) || simplifications == maxSimplifications {
+			return th
+		}
+		// Maps and sets are sealed, and compute only by their lemmas.
+		th = kernel.Trans(th, simp.Simplify(c.Context, nil, t))
+		if simplifications++; logic.Right(th).Equal(t) || t.HasVariables() {
+			return th
+		}
+	}
+}
+
+func (c *Computation) knownPlan(constant kernel.Constant) kernel.Plan {
+	plan, ok := c.plans[constant]
+	if !ok {
+		plan = c.plan(constant)
+		c.plans[constant] = plan
+	}
+	return plan
+}
+
+func (c *Computation) plan(constant kernel.Constant) kernel.Plan {
 	plan := c.ReducePlan(constant)
 	plan.Equations = slices.Concat(plan.Equations, c.equations[constant])
 	switch logic.Head(constant.Term()) {
@@ -96,13 +118,13 @@ func (c *computation) plan(constant kernel.Constant) kernel.Plan {
 	return plan
 }
 
-func (c *computation) constructor(t kernel.Term) (*env.Constant, bool) {
+func (c *Computation) constructor(t kernel.Term) (*env.Constant, bool) {
 	info, ok := c.Describe(t)
 	return info, ok && info.Role == env.DataConstructor
 }
 
 // learnEqualities finds out how the constructors that t compares are compared, and reports whether that is new.
-func (c *computation) learnEqualities(t kernel.Term) bool {
+func (c *Computation) learnEqualities(t kernel.Term) bool {
 	known := len(c.compared)
 	logic.Visit(t, func(u kernel.Term) bool {
 		c.Tick()
@@ -119,7 +141,7 @@ func (c *computation) learnEqualities(t kernel.Term) bool {
 	return len(c.compared) > known
 }
 
-func (c *computation) isValue(t kernel.Term) bool {
+func (c *Computation) isValue(t kernel.Term) bool {
 	if t.Kind() == kernel.KindNumeral || logic.True.Is(t) || logic.False.Is(t) {
 		return true
 	}
