@@ -24,7 +24,7 @@ func (p *Prover) record(file *source) *env.Env {
 			e = p.recordFact(e, sentence, kernel.Axiom)
 		case OpensProof(sentence):
 			rest := file.sentences[i:]
-			end := slices.IndexFunc(rest, func(s syntax.Sentence) bool { return endsProof(s.Keyword()) })
+			end := slices.IndexFunc(rest, EndsProof)
 			if end >= 0 && rest[end].Keyword() == "Qed" {
 				e = p.recordFact(e, sentence, kernel.Recorded)
 			} else {

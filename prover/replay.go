@@ -13,13 +13,12 @@ import (
 // Replay is [State.Step] for a file, where nobody can retype a sentence. After a failed step it passes over
 // the rest of that proof and declares the lemma as failed, so one mistake hides no other.
 func (s *State) Replay(ctx context.Context, sentence syntax.Sentence, style pretty.Style) (*State, Outcome) {
-	keyword := sentence.Keyword()
 	var unended []Diagnostic
 	if s.lemma != nil && Declares(sentence) {
 		s, unended = s.End()
 	}
 	if s.lemma != nil && s.lemma.proof == nil {
-		if endsProof(keyword) {
+		if EndsProof(sentence) {
 			s = s.failLemma(sentence)
 		}
 		return s, Outcome{}
@@ -28,7 +27,7 @@ func (s *State) Replay(ctx context.Context, sentence syntax.Sentence, style pret
 	outcome.Diagnostics = append(unended, outcome.Diagnostics...)
 	switch {
 	case !outcome.Failed:
-	case s.lemma != nil && endsProof(keyword):
+	case s.lemma != nil && EndsProof(sentence):
 		next = s.failLemma(sentence)
 	case s.lemma != nil:
 		next = s.after(sentence)
@@ -66,7 +65,9 @@ func OpensProof(sentence syntax.Sentence) bool {
 	return keyword == "Lemma" || keyword == "Theorem" || keyword == "Corollary" || keyword == "Example"
 }
 
-func endsProof(keyword string) bool {
+// EndsProof reports, without parsing it, whether a sentence is Qed, Admitted or Abort.
+func EndsProof(sentence syntax.Sentence) bool {
+	keyword := sentence.Keyword()
 	return keyword == "Qed" || keyword == "Admitted" || keyword == "Abort"
 }
 

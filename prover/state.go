@@ -40,6 +40,9 @@ func (s *State) Proof() (*goal.Proof, string) {
 	return s.lemma.proof, s.lemma.name.Name
 }
 
+// InProof reports whether a proof is open, even one that has failed.
+func (s *State) InProof() bool { return s.lemma != nil }
+
 // Previous is the state that Undo goes back to, or nil at the start.
 func (s *State) Previous() *State { return s.previous }
 

@@ -47,6 +47,8 @@ func (a *app) rootCommand() *cobra.Command {
 		a.learnCommand(),
 		a.gradeCommand(),
 		a.sheetCommand(),
+		a.htmlCommand(),
+		a.lspCommand(),
 	)
 	return root
 }
