@@ -127,6 +127,9 @@ type matcher struct {
 
 // match is first-order. It never goes under a binder, so no bound variable of t can escape.
 func (m *matcher) match(pattern, t Term) bool {
+	if pattern.loose == 0 && !pattern.polymorphic {
+		return pattern.Equal(t)
+	}
 	switch pattern.kind {
 	case KindApply:
 		return t.kind == KindApply && m.match(pattern.fun, t.fun) && m.match(pattern.arg, t.arg)
@@ -140,7 +143,7 @@ func (m *matcher) match(pattern, t Term) bool {
 		*value = t
 		return m.matchType(pattern.ty, t.ty)
 	default:
-		return pattern.loose == 0 && !pattern.polymorphic && pattern.Equal(t)
+		return false
 	}
 }
 
