@@ -126,7 +126,7 @@ func TestInABrowser(t *testing.T) {
 	do(chromedp.KeyEvent(kb.ArrowRight))
 	expect("document.querySelector('#goal .redex').textContent", "rand 5")
 	do(chromedp.KeyEvent(kb.ArrowDown))
-	expect("document.querySelector('#goal .changed').textContent", "n : int")
+	expect("[...document.querySelectorAll('#goal .changed')].map(m => m.textContent)", "Hn : 0 ≤ n ≤ 5")
 	do(chromedp.KeyEvent(kb.ArrowLeft))
 	expect("document.querySelector('.current').textContent", "wp_rec.")
 	x, y := point("5")

@@ -25,6 +25,13 @@ function select(index) {
   show(current);
 }
 
+// A link that ends in #step-7 opens the page at its seventh step.
+const linked = Number(location.hash.match(/^#step-(\d+)$/)?.[1]) - 1;
+if (steps[linked]) {
+  select(linked);
+  steps[linked].scrollIntoView({ block: "center" });
+}
+
 steps.forEach((step, index) => {
   // Not mouseenter: scrolling by key would then show whatever slides under a resting pointer.
   step.addEventListener("mousemove", (event) => {
