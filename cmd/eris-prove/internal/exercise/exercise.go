@@ -34,9 +34,15 @@ const (
 // Parse reads the comment above a sentence, and reports whether it marks an exercise.
 // The points of a lemma count whether or not it does.
 func Parse(sentence syntax.Sentence) (Exercise, bool) {
+	e, marks := ParseComment(sentence.Doc)
+	return e, marks && prover.OpensProof(sentence)
+}
+
+// ParseComment is [Parse] for the text of a comment alone.
+func ParseComment(text string) (Exercise, bool) {
 	e, inHint := Exercise{Points: 1}, false
 	var prose []string
-	for line := range strings.SplitSeq(sentence.Doc, "\n") {
+	for line := range strings.SplitSeq(text, "\n") {
 		trimmed := strings.TrimSpace(line)
 		if hint, ok := strings.CutPrefix(trimmed, hintMark); ok {
 			e.Hints, inHint = append(e.Hints, strings.TrimSpace(hint)), true
@@ -54,5 +60,5 @@ func Parse(sentence syntax.Sentence) (Exercise, bool) {
 		}
 	}
 	e.Prose = strings.TrimSpace(strings.Join(prose, "\n"))
-	return e, prover.OpensProof(sentence) && strings.HasPrefix(e.Prose, "Exercise")
+	return e, strings.HasPrefix(e.Prose, "Exercise")
 }

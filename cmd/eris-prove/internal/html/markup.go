@@ -60,15 +60,15 @@ func (w *writer) endCode() {
 // gap writes what stands between two sentences. A comment is prose if it starts its line outside a proof.
 func (w *writer) gap(from syntax.Pos, to int, inProof bool) {
 	text, at := w.source.Text, from.Offset
-	for _, comment := range syntax.Tokenize(text[at:to], from) {
-		space := text[at:comment.Start.Offset]
+	for _, token := range syntax.Tokenize(text[at:to], from) {
+		space := text[at:token.Start.Offset]
 		if w.plain(space); !inProof && (at == 0 || strings.Contains(space, "\n")) {
 			w.endCode()
-			w.view.Blocks = append(w.view.Blocks, prose(commentText(comment.Raw)))
+			w.view.Blocks = append(w.view.Blocks, comment(commentText(token.Raw)))
 		} else {
-			w.code.WriteString(span("comment", comment.Raw))
+			w.code.WriteString(span("comment", token.Raw))
 		}
-		at = comment.End.Offset
+		at = token.End.Offset
 	}
 	w.plain(text[at:to])
 }

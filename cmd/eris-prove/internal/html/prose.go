@@ -4,13 +4,13 @@ import (
 	"bytes"
 	"html/template"
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	"github.com/yuin/goldmark"
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/util"
 
+	"eris-prove/cmd/eris-prove/internal/exercise"
 	"eris-prove/cmd/eris-prove/internal/terminal"
 	"eris-prove/syntax"
 )
@@ -26,20 +26,33 @@ func markdown() goldmark.Markdown {
 		parser.WithInlineParsers(util.Prioritized(parser.NewCodeSpanParser(), 1)))))
 }
 
-var exerciseMark = regexp.MustCompile(`(?m)^(Hint|Without|Points):`)
+// comment is the prose of a comment. An exercise stands out, and its hints are folded away.
+func comment(text string) template.HTML {
+	e, isExercise := exercise.ParseComment(text)
+	if !isExercise {
+		return prose(text)
+	}
+	markup := `<div class="exercise">` + prose(e.Prose)
+	if len(e.Without) > 0 {
+		markup += prose("Do it without `" + strings.Join(e.Without, "`, `") + "`.")
+	}
+	for _, hint := range e.Hints {
+		markup += "<details><summary>Hint</summary>" + prose(hint) + "</details>"
+	}
+	return markup + "</div>"
+}
 
 func prose(text string) template.HTML {
 	var out bytes.Buffer
-	text = exerciseMark.ReplaceAllString(terminal.Safe(text), "\n$1:")
-	if err := markdown().Convert([]byte(text), &out); err != nil {
+	if err := markdown().Convert([]byte(terminal.Safe(text)), &out); err != nil {
 		return template.HTML("<p>" + escape(text) + "</p>")
 	}
 	return template.HTML(out.String())
 }
 
 // commentText strips a comment of its brackets, and of the margin that lines up under the opening one.
-func commentText(comment string) string {
-	lines := strings.Split(strings.TrimSpace(strings.TrimSuffix(strings.TrimPrefix(comment, "(*"), "*)")), "\n")
+func commentText(raw string) string {
+	lines := strings.Split(strings.TrimSpace(strings.TrimSuffix(strings.TrimPrefix(raw, "(*"), "*)")), "\n")
 	margin := len("(* ")
 	for _, line := range lines[1:] {
 		if text := strings.TrimLeft(line, " "); text != "" {
