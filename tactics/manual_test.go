@@ -1,0 +1,71 @@
+package tactics_test
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+
+	"eris-prove/prover/goal"
+	"eris-prove/tactics"
+)
+
+const (
+	manualPath   = "../docs/tactics.md"
+	manualMarker = "<!-- The rest is made from the help texts by: go test ./tactics -run TestManual -update -->\n"
+)
+
+func TestManual(t *testing.T) {
+	page, err := os.ReadFile(manualPath)
+	if err != nil {
+		t.Fatal(err)
+	}
+	prose, _, found := strings.Cut(string(page), manualMarker)
+	if !found {
+		t.Fatalf("%s lacks the line %s", manualPath, manualMarker)
+	}
+	var b strings.Builder
+	b.WriteString(prose + manualMarker)
+	for _, section := range tactics.Sections() {
+		fmt.Fprintf(&b, "\n## %s\n", section.Title)
+		for _, entry := range section.Entries {
+			b.WriteString(manualEntry(entry))
+		}
+	}
+	if b.String() == string(page) {
+		return
+	}
+	if !*update {
+		t.Fatalf("%s is stale; run go test ./tactics -run TestManual -update", manualPath)
+	}
+	if err := os.WriteFile(manualPath, []byte(b.String()), 0o644); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// Help texts are plain text, in which these characters are no markup.
+var escapeMarkdown = strings.NewReplacer(`\`, `\\`, "*", `\*`, " _", ` \_`, "<", `\<`, "](", `]\(`, "`", "\\`", "$", `\$`)
+
+func manualEntry(h goal.Help) string {
+	text := fmt.Sprintf("\n### %s\n\n```\n%s\n```\n\n%s", h.Name, strings.TrimSpace(h.Usage), escapeMarkdown.Replace(h.Summary))
+	if len(h.Aliases) > 0 {
+		text += " Also called `" + strings.Join(h.Aliases, "`, `") + "`."
+	}
+	text += "\n"
+	wasIndented := false
+	for line := range strings.Lines(h.Details) {
+		line = strings.TrimSuffix(line, "\n")
+		isIndented := strings.HasPrefix(line, " ")
+		switch {
+		case line == "":
+		case isIndented && wasIndented:
+			text += "    " + line + "\n"
+		case isIndented:
+			text += "\n    " + line + "\n"
+		default:
+			text += "\n" + escapeMarkdown.Replace(line) + "\n"
+		}
+		wasIndented = isIndented
+	}
+	return text
+}
