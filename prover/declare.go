@@ -43,8 +43,8 @@ func (r *step) declare(command syntax.Command, next *State) {
 				fault.Raise(fault.Definition, item.Name, "%s is declared twice here", item.Name.Name)
 			}
 		}
-		meanings := define.Declare(r.Context, command, false)
-		next.env = declareItems(r.Env, items, r.sentence, func() []*env.Meaning { return meanings })
+		meanings := define.Declare(r.Context, command)
+		next.env = declareItems(r.Env, items, r.sentence, func(i int) *env.Meaning { return meanings[i] })
 	}
 }
 
@@ -115,9 +115,9 @@ func declareTactic(e *env.Env, command *syntax.TacticDefinition, sentence syntax
 	return e.Declare(newEntry(e, env.Tactics, command.Name.Name, sentence, func() *env.Meaning { return &env.Meaning{Tactic: command} }))
 }
 
-func declareItems(e *env.Env, items []define.Item, sentence syntax.Sentence, meanings func() []*env.Meaning) *env.Env {
+func declareItems(e *env.Env, items []define.Item, sentence syntax.Sentence, meaning func(item int) *env.Meaning) *env.Env {
 	for i, item := range items {
-		entry := newEntry(e, item.Space, item.Name.Name, sentence, func() *env.Meaning { return meanings()[i] })
+		entry := newEntry(e, item.Space, item.Name.Name, sentence, func() *env.Meaning { return meaning(i) })
 		entry.IsFact = item.IsFact
 		e = e.Declare(entry)
 	}

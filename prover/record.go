@@ -3,7 +3,6 @@ package prover
 import (
 	"context"
 	"slices"
-	"sync"
 
 	"eris-prove/prover/env"
 	"eris-prove/prover/fault"
@@ -30,6 +29,8 @@ func (p *Prover) record(file *source) *env.Env {
 			} else {
 				e = p.recordFact(e, sentence, kernel.Admitted)
 			}
+		case keyword == "Definition" || keyword == "Program":
+			e = p.recordConstant(e, sentence)
 		case Declares(sentence):
 			inLibrary(e, sentence, func() { e = p.recordDeclaration(e, sentence) })
 		}
@@ -38,7 +39,7 @@ func (p *Prover) record(file *source) *env.Env {
 }
 
 func (p *Prover) recordFact(e *env.Env, sentence syntax.Sentence, warrant kernel.Warrant) *env.Env {
-	return e.Declare(factEntry(e, sentence.DeclaredName(), sentence, later(p, e, sentence, func(c *goal.Context) *env.Meaning {
+	return e.Declare(factEntry(e, sentence.DeclaredName(), sentence, define.Later(p.inPlace(e, sentence), func(c *goal.Context) *env.Meaning {
 		command := parse(sentence)
 		if axiom, ok := command.(*syntax.Axiom); ok {
 			return postulate(c, axiom.Name, axiom.Binders, axiom.Statement, warrant)
@@ -46,6 +47,13 @@ func (p *Prover) recordFact(e *env.Env, sentence syntax.Sentence, warrant kernel
 		lemma := command.(*syntax.Lemma)
 		return postulate(c, lemma.Name, lemma.Binders, lemma.Statement, warrant)
 	})))
+}
+
+// recordConstant is for a sentence that declares one name, and so need not even be parsed yet.
+func (p *Prover) recordConstant(e *env.Env, sentence syntax.Sentence) *env.Env {
+	place := p.inPlace(e, sentence)
+	meaning := define.Later(place, func(*goal.Context) func(int) *env.Meaning { return define.Record(parse(sentence), place) })
+	return e.Declare(newEntry(e, env.Terms, sentence.DeclaredName(), sentence, func() *env.Meaning { return meaning()(0) }))
 }
 
 func (p *Prover) recordDeclaration(e *env.Env, sentence syntax.Sentence) *env.Env {
@@ -65,9 +73,7 @@ func (p *Prover) recordDeclaration(e *env.Env, sentence syntax.Sentence) *env.En
 	case *syntax.TacticDefinition:
 		return declareTactic(e, command, sentence)
 	default:
-		return declareItems(e, define.Items(command), sentence, later(p, e, sentence, func(c *goal.Context) []*env.Meaning {
-			return define.Declare(c, command, true)
-		}))
+		return declareItems(e, define.Items(command), sentence, define.Record(command, p.inPlace(e, sentence)))
 	}
 }
 
@@ -77,14 +83,11 @@ func parse(sentence syntax.Sentence) syntax.Command {
 	return command
 }
 
-// later elaborates a sentence on first use, where it stands. Ctrl-C cannot leave it half done.
-func later[T any](p *Prover, e *env.Env, sentence syntax.Sentence, elaborate func(*goal.Context) T) func() T {
-	return sync.OnceValue(func() (result T) {
-		inLibrary(e, sentence, func() {
-			result = elaborate(goal.NewContext(context.Background(), e, p.config.Tactics, pretty.Style{}))
-		})
-		return result
-	})
+// inPlace elaborates some part of a sentence where it stands. Ctrl-C cannot leave it half done.
+func (p *Prover) inPlace(e *env.Env, sentence syntax.Sentence) define.Place {
+	return func(elaborate func(*goal.Context)) {
+		inLibrary(e, sentence, func() { elaborate(goal.NewContext(context.Background(), e, p.config.Tactics, pretty.Style{})) })
+	}
 }
 
 // inLibrary places a failure in the library, and not in the file of the user who met it.

@@ -81,6 +81,14 @@ func (s Scope) Under(binders []syntax.Binder, result syntax.Type, body syntax.Te
 	return s.under(binders, func(e *elaborator) builder { return e.term(body, e.written(result)) })
 }
 
+// Signature is Under without the body, which is a variable of the result type. Every type must be written out.
+func (s Scope) Signature(binders []syntax.Binder, result syntax.Type) Bound {
+	return s.under(binders, func(e *elaborator) builder {
+		written := e.written(result)
+		return func() kernel.Term { return e.Fresh("result", e.resolve(written, result, "this type")) }
+	})
+}
+
 // Statement is Under for a proposition.
 func (s Scope) Statement(binders []syntax.Binder, statement syntax.Term) Bound {
 	return s.under(binders, func(e *elaborator) builder { return e.term(statement, e.boolType) })

@@ -144,10 +144,10 @@ func (e *Env) derivedFact(name string) (*Entry, bool) {
 		}
 	}
 	if stem, ok := strings.CutSuffix(name, "_ind"); ok {
-		if entry, ok := e.Lookup(Types, stem); ok && entry.Meaning().Type.Data != nil {
+		if entry, ok := e.Lookup(Types, stem); ok && entry.Meaning().Type.Data != nil && !e.IsHidden(entry.Label) {
 			return fact(entry, entry.Meaning().Type.Data.Induction())
 		}
-		if entry, ok := e.Lookup(Terms, stem); ok && !entry.IsFact && entry.Meaning().Constant.Predicate != nil {
+		if entry, ok := e.Lookup(Terms, stem); ok && !entry.IsFact && entry.Meaning().Constant.Predicate != nil && !e.IsHidden(entry.Label) {
 			return fact(entry, entry.Meaning().Constant.Predicate.Induction())
 		}
 	}
@@ -205,7 +205,7 @@ func (e *Env) Describe(c kernel.Constant) (*Constant, bool) {
 // Datatype gives the datatype that ty is an instance of, unless only a private import knows it as one.
 func (e *Env) Datatype(ty kernel.Type) (*Datatype, bool) {
 	c, _, ok := ty.AsApplication()
-	if !ok || e.isHidden(c.Label()) {
+	if !ok || e.IsHidden(c.Label()) {
 		return nil, false
 	}
 	entry, ok := e.Declared(Types, c.Label())
@@ -226,10 +226,11 @@ func (e *Env) Unfolding(c kernel.Constant) (kernel.Theorem, bool) {
 
 // IsSealed reports whether an imported file has sealed c, or c comes from a private import of one.
 func (e *Env) IsSealed(c kernel.Constant) bool {
-	return e.imports.sealed()[c.Label()] || e.isHidden(c.Label())
+	return e.imports.sealed()[c.Label()] || e.IsHidden(c.Label())
 }
 
-func (e *Env) isHidden(label kernel.Label) bool {
+// IsHidden reports whether label is from a file that only private imports reach.
+func (e *Env) IsHidden(label kernel.Label) bool {
 	return slices.ContainsFunc(e.imports.hidden, func(file *Env) bool { return file.file == label.File && file.library == label.Library })
 }
 

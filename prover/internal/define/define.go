@@ -57,11 +57,11 @@ func Items(command syntax.Command) []Item {
 }
 
 // Declare elaborates a definition, and gives the meaning of each of its [Items], in order.
-//
-// If recorded is true, the definition is one of the embedded library that is not being replayed. What is
-// costly to derive may then enter as a statement, with the warrant kernel.Recorded.
-func Declare(c *goal.Context, command syntax.Command, recorded bool) []*env.Meaning {
-	d := declaration{c, recorded}
+func Declare(c *goal.Context, command syntax.Command) []*env.Meaning {
+	return declaration{Context: c}.declare(command)
+}
+
+func (d declaration) declare(command syntax.Command) []*env.Meaning {
 	switch command := command.(type) {
 	case *syntax.Definition:
 		return []*env.Meaning{d.definition(command)}

@@ -80,11 +80,22 @@ func typeSkeleton(ty kernel.Type) string {
 	return text + ")"
 }
 
+func meanings(c *goal.Context, command syntax.Command, recorded bool) (all []*env.Meaning) {
+	if !recorded {
+		return define.Declare(c, command)
+	}
+	meaning := define.Record(command, func(elaborate func(*goal.Context)) { elaborate(c) })
+	for i := range define.Items(command) {
+		all = append(all, meaning(i))
+	}
+	return all
+}
+
 // statements declares command, and requires every theorem about it to be closed.
 func statements(t *testing.T, e *env.Env, command syntax.Command, recorded bool) (all []string) {
 	t.Helper()
 	failure := fault.Catch(func() {
-		for _, m := range define.Declare(goal.NewContext(t.Context(), e, engine.Tactics(), pretty.Style{}), command, recorded) {
+		for _, m := range meanings(goal.NewContext(t.Context(), e, engine.Tactics(), pretty.Style{}), command, recorded) {
 			for _, th := range theorems(m) {
 				if len(th.Hypotheses()) > 0 || th.Conclusion().HasVariables() {
 					t.Errorf("not closed: %s", skeleton(th.Conclusion()))
@@ -118,7 +129,7 @@ func TestRecordedStatesWhatIsProved(t *testing.T) {
 			}
 			state, _ := engine.Start(t.Context(), path)
 			for _, sentence := range syntax.Split(string(text)) {
-				if keyword := sentence.Keyword(); keyword == "Fixpoint" || keyword == "Inductive" {
+				if keyword := sentence.Keyword(); slices.Contains([]string{"Definition", "Fixpoint", "Inductive", "Subtype"}, keyword) {
 					command, err := syntax.Parse(sentence)
 					if err != nil {
 						t.Fatal(err)
@@ -130,6 +141,27 @@ func TestRecordedStatesWhatIsProved(t *testing.T) {
 				state, _ = state.Replay(t.Context(), sentence, pretty.Style{})
 			}
 		})
+	}
+}
+
+func TestARecordedNameNeedsOnlyItsSignature(t *testing.T) {
+	state, _ := engine.Start(t.Context(), "a.proof")
+	c := goal.NewContext(t.Context(), state.Env(), engine.Tactics(), pretty.Style{})
+	for text, inside := range map[string]func(meaning func(int) *env.Meaning){
+		"Definition f {A} (x : list A) : int := missing.": func(meaning func(int) *env.Meaning) { meaning(0).Constant.Unfold() },
+		"Subtype t := missing by also_missing.":           func(meaning func(int) *env.Meaning) { meaning(1) },
+	} {
+		command, err := syntax.Parse(syntax.Split(text)[0])
+		if err != nil {
+			t.Fatal(err)
+		}
+		meaning := define.Record(command, func(elaborate func(*goal.Context)) { elaborate(c) })
+		if failure := fault.Catch(func() { meaning(0) }); failure != nil {
+			t.Errorf("%s: the name needs the body: %v", text, failure)
+		}
+		if fault.Catch(func() { inside(meaning) }) == nil {
+			t.Errorf("%s: the body is never elaborated", text)
+		}
 	}
 }
 

@@ -55,6 +55,9 @@ func (q query) declaration(entry *env.Entry) string {
 	case entry.Space == env.Terms && q.Env.IsSealed(entry.Meaning().Constant.Constant):
 		lines = append(lines, q.signature("", entry))
 		where += " It is sealed: use the lemmas about it."
+	case entry.Space == env.Types && q.Env.IsHidden(entry.Label) && !entry.Meaning().Type.IsAlias:
+		lines = append(lines, heading(entry.Label.Name, entry.Meaning().Type.Params)+"Type")
+		where += " It is sealed: use the lemmas about it."
 	default:
 		lines = append(append(lines, q.respell(entry.Source)), q.shadowed(entry)...)
 	}
