@@ -3,6 +3,7 @@ package goal
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"eris-prove/prover/env"
 	"eris-prove/prover/fault"
@@ -114,9 +115,13 @@ func (t *Table) Barring(names []string) *Table {
 	return &narrowed
 }
 
-// requireAllowed fails if the tactic with this main name is barred.
+// Bars reports whether the tactic with this main name is barred. A bar on wp_auto covers wp_auto? too.
+func (t *Table) Bars(name string) bool {
+	return slices.Contains(t.barred, name) || slices.Contains(t.barred, strings.TrimSuffix(name, "?"))
+}
+
 func (t *Table) requireAllowed(name string, where syntax.Node) {
-	if slices.Contains(t.barred, name) {
+	if t.Bars(name) {
 		fault.Raise(fault.Tactic, where, "this exercise is to be done without %s", name)
 	}
 }

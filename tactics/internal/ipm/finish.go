@@ -109,8 +109,11 @@ func (m Mode) conclude(solvePure goal.Tactic) kernel.Theorem {
 	return kernel.Theorem{}
 }
 
-// shortfall says why the first credit or cell of the goal was not framed.
+// shortfall says why a WP is left, or why the first credit or cell of the goal was not framed.
 func (m Mode) shortfall() string {
+	if logic.Head(m.Goal) == logic.WP {
+		return "\n  the program has not ended; if only pure steps are left, wp_pures takes them"
+	}
 	for _, p := range conjuncts(nil, m.Goal) {
 		if credits := spatialCredits(m.Hyps()); isCredit(p) && len(credits) > 0 {
 			claim := kernel.Le.Of(p.Arg(), total(credits))

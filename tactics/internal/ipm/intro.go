@@ -57,8 +57,16 @@ func (m Mode) orIdle(tactic goal.Tactic) goal.Tactic {
 	}
 }
 
+// requireDone keeps // from getting round a bar on done.
+func requireDone(c *goal.Context) {
+	if c.Table.Bars("done") {
+		c.Failf("this exercise is to be done without done, which // calls")
+	}
+}
+
 // tryDone closes the goal if done can.
 func (m Mode) tryDone(otherwise Next) kernel.Theorem {
+	requireDone(m.c)
 	if th, failure := m.c.Attempt(m.done); failure == nil {
 		return th
 	}

@@ -124,6 +124,7 @@ func (d *derivation) run(m Mode, next Next) withdrawal {
 func (d *derivation) provide(m Mode, p premise, toCome []premise, next Next) withdrawal {
 	prove := Mode.Defer
 	if p.done {
+		requireDone(m.c)
 		prove = func(m Mode) kernel.Theorem { return m.doneFor(p) }
 	}
 	switch p.kind {

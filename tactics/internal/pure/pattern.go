@@ -123,9 +123,20 @@ func (in introducer) alternatives(pattern syntax.IntroPattern, count int, what k
 		return make([][]syntax.IntroPattern, count)
 	}
 	if len(branches) != count {
-		in.FailAt(pattern, "%v has %s, but this pattern has %d", what, goal.Count(count, "case"), len(branches))
+		in.FailAt(pattern, "%v has %s, but this pattern has %d%s", what, goal.Count(count, "case"), len(branches), barAdvice(count, len(branches)))
 	}
 	return branches
+}
+
+func barAdvice(cases, written int) string {
+	switch {
+	case cases == 1:
+		return "; write its parts with no bar, as in [a b]"
+	case written == 1 && cases > 1:
+		return "; put a bar between cases, as in [a | b]"
+	default:
+		return ""
+	}
 }
 
 // twoParts gives the patterns for the halves of p. More than two go to the half that has more parts.
