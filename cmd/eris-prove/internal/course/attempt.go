@@ -11,6 +11,7 @@ import (
 	"github.com/fatih/color"
 
 	"eris-prove/prover"
+	"eris-prove/prover/goal"
 	"eris-prove/syntax"
 )
 
@@ -33,8 +34,7 @@ func (t *tutor) updateRecord(change func(*record)) {
 }
 
 func (t *tutor) openExercise(it *item) {
-	t.write.prose(it.prose)
-	t.write.code(t.here().source(it.from, it.from+1))
+	t.write.prose(strings.TrimLeft(strings.TrimPrefix(it.prose, "Exercise."), " "))
 	if barred := t.worthNaming(it.exercise.Without); len(barred) > 0 {
 		t.write.note("Do it without `" + strings.Join(barred, "`, `") + "`.")
 	}
@@ -101,7 +101,7 @@ func (t *tutor) steps() string {
 	slices.Reverse(lines)
 	var b strings.Builder
 	for _, line := range lines {
-		if b.WriteString(line); strings.Trim(line, "-+*") == "" {
+		if b.WriteString(line); isBullet(line) {
 			b.WriteString(" ")
 		} else {
 			b.WriteString("\n")
@@ -117,6 +117,9 @@ func (t *tutor) saveAttempt() {
 	}
 	proof, _ := state.Proof()
 	steps, solved := t.steps(), proof == nil
+	if changedNothing(t.attempt.saved, state) {
+		t.write.note("That step changed nothing.")
+	}
 	t.attempt.saved = state
 	if !solved {
 		t.replaceDraft(steps, "")
@@ -125,6 +128,14 @@ func (t *tutor) saveAttempt() {
 	t.replaceDraft("", steps)
 	done, all := t.score(t.here())
 	t.write.note(fmt.Sprintf("That is %d of %d in this chapter. `:solution` shows ours.", done, all))
+}
+
+// changedNothing reports whether a tactic led from one state to the next, and left the goals as they were.
+func changedNothing(before, after *prover.State) bool {
+	was, _ := before.Proof()
+	is, _ := after.Proof()
+	return was != nil && is != nil && after.Previous() == before && isProofStep(after.Sentence()) &&
+		slices.EqualFunc(was.Goals(), is.Goals(), (*goal.Goal).Same)
 }
 
 // replaceDraft saves a draft, and a finished proof if there is one. A draft that another process has saved

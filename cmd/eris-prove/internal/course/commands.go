@@ -14,11 +14,16 @@ import (
 )
 
 const help = `  Enter       turn the page, or run the next step of an example
-  :hint       the next hint              :back     the page before
-  :solution   our proof                  :skip     the page after, whatever is left here
-  :mine       your proof and tries       :list     the chapters; :list 3 for one's exercises
-  :undo       take back a step           :go 3     chapter 3; :go 3.2 for its second exercise
-  :redo       start this one again       :quit     leave; so does Ctrl-D
+  :hint       the next hint
+  :solution   our proof
+  :mine       your proof, and your earlier tries
+  :undo       take back a step
+  :redo       start this exercise or example again
+  :back       the page before
+  :skip       the page after, whatever is left to do here
+  :list       the chapters; :list 3 for the exercises of one
+  :go 3       chapter 3; :go 3.2 for its second exercise
+  :quit       leave; so does Ctrl-D
 
 Tactics end with a full stop. ` + "`Help intros.`" + ` explains one, ` + "`Show.`" + ` shows the goal again, and ` + "`Print name.`" + ` a
 definition or a lemma. Tab completes names, and ` + "`Help symbols.`" + ` says how to type symbols.`

@@ -8,7 +8,6 @@ import (
 
 func (t *tutor) openExample(it *item) {
 	t.write.prose(it.prose)
-	t.write.code(t.here().source(it.from, it.from+1))
 	t.cursor, t.start = it.from+1, t.stateBefore(it.from+1)
 	t.session.Open(t.start)
 }
@@ -27,12 +26,17 @@ func (t *tutor) stepExample(it *item) {
 	if ch.sentences[t.cursor].Keyword() == "Proof" && t.cursor+1 < it.to {
 		t.narrate()
 	}
-	t.Out.Line("\n  "+t.write.spell.Replace(t.narrate())+"\n", color.FgCyan, color.Bold)
+	// A bullet needs a step of its own only if it brings a new goal into view.
+	proof, _ := t.stateBefore(t.cursor).Proof()
+	step := t.narrate()
+	if isBullet(step) && proof != nil && len(proof.Goals()) > 0 && t.cursor < it.to {
+		step += " " + t.narrate()
+	}
+	t.Out.Line("\n  "+t.write.spell.Replace(step)+"\n", color.FgCyan, color.Bold)
 	t.showAnswer(t.cursor - 1)
 	t.session.Advance(t.stateBefore(t.cursor))
 	if t.cursor == it.to {
-		t.write.paragraph("Here is the whole proof.")
-		t.Out.Print("\n")
+		t.write.prose("`" + it.name + "` is proved. Here are all the steps.")
 		t.write.code(ch.bareProof(it))
 	}
 }
@@ -46,14 +50,16 @@ func (t *tutor) narrate() (sentence string) {
 	return t.here().sentences[t.cursor-1].Text
 }
 
+func isBullet(sentence string) bool { return strings.Trim(sentence, "-+*") == "" }
+
 // bareProof is the proof of a lemma, laid out as it was written but without its comments.
 func (ch *chapter) bareProof(it *item) string {
 	var b strings.Builder
 	for i := it.from + 1; i < it.to; i++ {
 		sentence, before := ch.sentences[i], ch.sentences[i-1]
-		switch isBullet := strings.Trim(before.Text, "-+*") == ""; {
+		switch {
 		case i == it.from+1:
-		case isBullet || sentence.Start.Line == before.End.Line:
+		case isBullet(before.Text) || sentence.Start.Line == before.End.Line:
 			b.WriteString(" ")
 		default:
 			b.WriteString("\n" + strings.Repeat(" ", sentence.Start.Column-1))

@@ -85,7 +85,7 @@ func (t *tutor) open(chapter, position int) {
 		t.write.rule(fmt.Sprintf("%s: exercise %d of %d", heading, slices.Index(exercises, position)+1, len(exercises)))
 		t.openExercise(it)
 	case example:
-		t.write.rule(heading + ": example")
+		t.write.rule(heading + ": example, " + it.name)
 		t.openExample(it)
 	default:
 		t.write.rule(heading)
@@ -191,11 +191,11 @@ func (t *tutor) showAnswer(sentence int) {
 func (t *tutor) Vet(sentence syntax.Sentence, next *prover.State) error {
 	switch keyword := sentence.Keyword(); {
 	case keyword == "Admitted" || keyword == "Abort":
-		return errors.New("the course has no " + keyword + ": :skip leaves this for later, and :redo starts it again")
+		return errors.New(keyword + " proves nothing. :skip leaves this for later, and :redo starts again.")
 	case keyword == "Save":
 		return errors.New("there is no need: your work is saved after every step")
 	case prover.Declares(sentence):
-		return errors.New("the course takes no new declarations: run eris-prove by itself to write your own")
+		return errors.New("for declarations of your own, run eris-prove without learn")
 	case t.item().kind == page && isProofStep(sentence):
 		return errors.New("there is nothing to prove on this page: press Enter to go on")
 	}

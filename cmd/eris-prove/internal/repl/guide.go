@@ -44,9 +44,10 @@ func (s *Session) steerGuide(line string) bool {
 // State is where the session stands.
 func (s *Session) State() *prover.State { return s.state }
 
-// Open moves to a state that has nothing to do with the last, and shows its goals.
+// Open moves to a state that has nothing to do with the last, and shows its goals. Typed lines are counted
+// from 1 again, so only Begin and Steer may call it.
 func (s *Session) Open(state *prover.State) {
-	s.shown = nil
+	s.shown, s.typed = nil, typing{next: syntax.Pos{Line: 1, Column: 1}}
 	s.Advance(state)
 }
 
