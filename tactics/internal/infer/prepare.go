@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"eris-prove/prover/env"
 	"eris-prove/prover/fault"
 	"eris-prove/prover/goal"
 	"eris-prove/prover/kernel"
@@ -31,8 +32,13 @@ func preparation(c *goal.Context, g *goal.Goal) (string, bool) {
 	}
 	p := newPatterns(c, g)
 	for _, h := range slices.Concat(logic.Resources(mode.Persistent), logic.Resources(mode.Spatial)) {
-		if isCompound(exposed(c, h.Assertion)) {
+		switch head := logic.Head(exposed(c, h.Assertion)); head {
+		case logic.Sep, logic.Pure, logic.IExists, logic.IOr:
 			return `iDestruct "` + h.Name + `" as "` + p.of(h.Assertion) + `"`, true
+		case logic.Credit, logic.PointsTo, logic.Array, logic.Tape:
+			if info, _ := c.Describe(h.Assertion); head != logic.Head(h.Assertion) && info.Role == env.Plain {
+				return "unfold " + info.Constant.Label().Name, true
+			}
 		}
 	}
 	if text, ok := p.introduce(mode.Goal); ok {
@@ -75,16 +81,11 @@ func hasProbability(c *goal.Context, t kernel.Term) bool {
 
 // exposed is t with the definitions at its head unfolded.
 func exposed(c *goal.Context, t kernel.Term) kernel.Term {
-	for th, ok := c.Expose(t); ok; th, ok = c.Expose(t) {
+	for th, ok := c.Expose(t); ok && logic.Head(t) != logic.Array; th, ok = c.Expose(t) {
 		c.Tick()
 		t = logic.Right(th)
 	}
 	return t
-}
-
-func isCompound(assertion kernel.Term) bool {
-	head := logic.Head(assertion)
-	return head == logic.Sep || head == logic.Pure || head == logic.IExists || head == logic.IOr
 }
 
 // patterns writes introduction patterns, with names that are not taken.

@@ -21,3 +21,6 @@ func View(c *goal.Context, g *goal.Goal, v kernel.Term) kernel.Theorem { return 
 
 // Unfold gives ⊢ e = its body, for an expression that has a name.
 func Unfold(c *goal.Context, e kernel.Term) (kernel.Theorem, bool) { return unfoldExpr(c, e) }
+
+// Call is the redex, which is an application, with the curried arguments that follow it.
+func (f Focus) Call() kernel.Term { return f.call().Redex }
