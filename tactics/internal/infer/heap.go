@@ -226,6 +226,7 @@ func (s *solver) normalize(at state) normalForm {
 			scan(leaf.Arg())
 		}
 	}
+	s.work(len(kept)/4 + len(n.actual))
 	n.kept = s.balanced(kept)
 	rename := func(t kernel.Term) kernel.Term { return t.Substitute(n.actual, n.named) }
 	n.state = state{rename(n.kept), rename(at.expr), rename(at.stack)}

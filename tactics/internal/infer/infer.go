@@ -78,7 +78,7 @@ func proveWP(c *goal.Context, g *goal.Goal, bound kernel.Term) kernel.Theorem {
 	if !logic.Partial.Is(focus.Mode) && !logic.Total.Is(focus.Mode) {
 		c.Failf("it is not known whether the WP is partial or total: destruct %v first", focus.Mode)
 	}
-	s := newSolver(c, m.Sequent(), focus.Mode)
+	s := newSolver(c, m.Sequent(), focus.Mode, focus.Post)
 	credits, hyps := holdings(m)
 	asHeap := s.asHeap(s.joined(hyps))
 	_, program, post, _ := logic.WP.Ternary(m.Goal)
@@ -89,6 +89,9 @@ func proveWP(c *goal.Context, g *goal.Goal, bound kernel.Term) kernel.Theorem {
 	price := s.build(logic.Credit, amount(root.to.cost))
 	claim := s.build(logic.Entails, s.build(logic.Sep, price, premise(asHeap)), m.Goal)
 	m, ok := m.Backward(kernel.Assume(claim)).Pay()
+	for i := 0; ok && i < len(s.kept); i++ {
+		m, ok = m.Pay()
+	}
 	if !ok {
 		c.Failf("%s", shortfall{s, root.to, credits, bound}.String())
 	}
@@ -104,11 +107,14 @@ func proveWP(c *goal.Context, g *goal.Goal, bound kernel.Term) kernel.Theorem {
 	return logic.Cut(kernel.ImpElim(s.rule("tac_runs_start", price, s.mode, premise(asHeap), program, post), runs), given)
 }
 
-// joined is H1 ∗ … ∗ True.
+// joined is the credits that are set aside, and then H1 ∗ … ∗ True.
 func (s *solver) joined(hyps []ipm.Hyp) kernel.Term {
 	all := s.empty
 	for _, h := range slices.Backward(hyps) {
 		all = s.build(logic.Sep, h.Assertion, all)
+	}
+	for _, credit := range slices.Backward(s.kept) {
+		all = s.build(logic.Sep, credit, all)
 	}
 	return all
 }

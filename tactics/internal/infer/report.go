@@ -81,7 +81,7 @@ func (f shortfall) String() string {
 	if isProbability(f.bound) && f.share(undecided).example == nil {
 		return f.probability()
 	}
-	text := f.Sprintf("this needs %v, and %s", f.build(logic.Credit, amount(f.root.cost)), f.available())
+	text := f.Sprintf("this needs %v, and %s", f.build(logic.Credit, f.price(f.root.cost)), f.available())
 	left := new(big.Rat).Set(f.root.cost)
 	for of, purpose := range []string{wrong: "wrong results", stuck: "getting stuck", endless: "running for ever", undecided: "what could not be decided"} {
 		if sh := f.share(fate(of)); sh.example != nil {
@@ -138,6 +138,6 @@ func (f shortfall) probability() string {
 			" a triple of either kind also pays for the runs that get stuck, which have probability %v\n  %s",
 			amount(chance), amount(f.root.cost), amount(stuckRuns.mass), stuckRuns.String())
 	default:
-		return f.Sprintf("the probability is exactly %v, this needs %v, and %s", amount(chance), f.build(logic.Credit, amount(f.root.cost)), f.available())
+		return f.Sprintf("the probability is exactly %v, this needs %v, and %s", amount(chance), f.build(logic.Credit, f.price(f.root.cost)), f.available())
 	}
 }

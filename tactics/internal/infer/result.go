@@ -184,6 +184,9 @@ func (j *judge) giveBoth(heap, left, right kernel.Term) (yield, bool) {
 }
 
 func (j *judge) giveCredit(heap, p kernel.Term) (yield, bool) {
+	if found, ok := j.search(heap, p.Equal); ok {
+		return j.free(j.take(found)), true
+	}
 	computed := j.compute(p.Arg())
 	switch price := logic.Right(computed); {
 	case price.Kind() != kernel.KindNumeral:

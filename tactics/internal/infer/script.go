@@ -87,7 +87,7 @@ func (d driver) whole(g *goal.Goal) *proof {
 		return p
 	}
 	_, focus := wp.Current(d.Context, ipm.Enter(d.Context, g))
-	w := &writer{driver: d, solver: newSolver(d.Context, g, focus.Mode), root: g, lemmas: map[*node]*goal.Hypothesis{}}
+	w := &writer{driver: d, solver: newSolver(d.Context, g, focus.Mode, focus.Post), root: g, lemmas: map[*node]*goal.Hypothesis{}}
 	w.read(g) // which explores every state, and so finds those that are shared
 	w.solver.explored = true
 	body := w.from(g)
@@ -133,7 +133,15 @@ func (w *writer) focus(g *goal.Goal) (wp.Focus, bool) {
 	if mode.Goal.IsZero() {
 		return wp.Focus{}, false
 	}
-	return wp.Split(exposed(w.Context, mode.Goal))
+	f, running := wp.Split(exposed(w.Context, mode.Goal))
+	for running && !f.IsValue() && !slices.Contains(constructors, logic.Head(f.Redex)) {
+		unfolding, ok := wp.Unfold(w.Context, f.Redex)
+		if !ok {
+			break
+		}
+		f, _ = wp.Split(w.App(logic.WP, f.Mode, f.Fill(logic.Right(unfolding)), f.Post))
+	}
+	return f, running
 }
 
 // from proves a goal whose credit is known to suffice.
@@ -245,6 +253,9 @@ func (w *writer) sample(p *proof, g *goal.Goal, n *node) {
 	}
 	draw := "wp_rand as " + outcome
 	function, varies := creditFunction(n, outcome)
+	for _, credit := range w.solver.kept {
+		function = w.Sprintf("(%s) + (%v)", function, credit.Arg())
+	}
 	if varies {
 		draw = fmt.Sprintf("wp_rand_exp (fun %s => %s) as %s", outcome, function, outcome)
 	}

@@ -32,8 +32,8 @@ func (w *writer) triple(g *goal.Goal, at state, n *node) kernel.Term {
 	s := w.solver
 	form := s.normalize(at)
 	var parts []kernel.Term
-	if n.cost.Sign() > 0 {
-		parts = append(parts, s.build(logic.Credit, amount(n.cost)))
+	if n.cost.Sign() > 0 || len(s.kept) > 0 && !n.isLoop {
+		parts = append(parts, s.build(logic.Credit, s.price(n.cost)))
 	}
 	_, hyps := holdings(ipm.Enter(w.Context, g))
 	for _, h := range hyps {
@@ -81,7 +81,7 @@ func (w *writer) loop(p *proof, g *goal.Goal, n *node) {
 	g, call := w.stepTo(p, g, head)
 	if w.lemmas[n] == nil || !w.byLoop(&proof{}, g.AddHyp(w.lemmas[n].Name, w.lemmas[n].Prop), w.lemmas[n].Name) {
 		if w.lemmas[n] != nil {
-			n = &node{cost: n.cost}
+			n = &node{cost: n.cost, isLoop: true}
 		}
 		w.assert(n, "loop", w.triple(g, call, n), func(p *proof, g *goal.Goal) { w.round(p, g, head) })
 	}
@@ -155,4 +155,3 @@ func (w *writer) call(g *goal.Goal) (state, bool) {
 func (w *writer) never() kernel.Term {
 	return kernel.Lambda(kernel.Variable("v", w.Type(logic.ValType)), w.App(logic.Pure, kernel.False.Of()))
 }
-

@@ -2,6 +2,7 @@ package infer
 
 import (
 	"math/big"
+	"slices"
 
 	"eris-prove/prover/goal"
 	"eris-prove/prover/kernel"
@@ -13,7 +14,7 @@ import (
 const (
 	maxStates = 20_000
 	maxCells  = 10_000 // of one array
-	maxWork   = 1_000_000
+	maxWork   = 500_000
 
 	workOfReducing = 8  // a pure step that has not been seen before
 	visitsPerWork  = 16 // of subterms or leaves
@@ -44,6 +45,9 @@ type solver struct {
 	names      map[nameKey]kernel.Term
 	anyPost    kernel.Term // the postcondition of a call that never returns
 
+	// kept is the credits of unknown amount that the postcondition asks for. They are set aside, as leaves of the heap.
+	kept []kernel.Term
+
 	states, visits int
 	explored       bool // what is left to do is in proportion to what was done, so it needs no budget
 }
@@ -53,7 +57,7 @@ type nameKey struct {
 	isLabel bool
 }
 
-func newSolver(c *goal.Context, g *goal.Goal, mode kernel.Term) *solver {
+func newSolver(c *goal.Context, g *goal.Goal, mode, post kernel.Term) *solver {
 	s := &solver{
 		Context: c, g: g, mode: mode, computer: query.NewComputation(c),
 		empty:   c.App(logic.Pure, kernel.True.Of()),
@@ -61,6 +65,12 @@ func newSolver(c *goal.Context, g *goal.Goal, mode kernel.Term) *solver {
 		lemmas:  map[string]kernel.Theorem{}, heads: map[logic.Symbol]kernel.Term{}, names: map[nameKey]kernel.Term{},
 	}
 	s.computer.Prefer(c.Lemma("loc_add_assoc"), c.Lemma("loc_add_zero"))
+	logic.Visit(post, func(t kernel.Term) bool {
+		if _, ok := logic.Credit.Unary(t); ok && t.HasVariables() && !t.IsLoose() && !slices.ContainsFunc(s.kept, t.Equal) {
+			s.kept = append(s.kept, t)
+		}
+		return t.HasVariables()
+	})
 	return s
 }
 
@@ -144,6 +154,15 @@ func (s *solver) entailing(equation kernel.Theorem) kernel.Theorem {
 // premise and consequence are the sides of an entailment.
 func premise(th kernel.Theorem) kernel.Term     { return th.Conclusion().Fun().Arg() }
 func consequence(th kernel.Theorem) kernel.Term { return th.Conclusion().Arg() }
+
+// price is the cost of a node, with the credits that are set aside.
+func (s *solver) price(cost *big.Rat) kernel.Term {
+	total := amount(cost)
+	for _, credit := range s.kept {
+		total = kernel.Add.Of(total, credit.Arg())
+	}
+	return total
+}
 
 func amount(q *big.Rat) kernel.Term { return kernel.Numeral(q, kernel.Real()) }
 
