@@ -145,9 +145,9 @@ func (s *solver) ownedApart(heap, a, b kernel.Term) (kernel.Theorem, bool) {
 	if !ownsFirst || !ownsSecond || a.Equal(b) {
 		return kernel.Theorem{}, false
 	}
-	lemma := "tac_cells_apart"
+	lemma := "pointsto_distinct"
 	if logic.Head(first.leaf) == logic.Tape {
-		lemma = "tac_tapes_apart"
+		lemma = "tape_distinct"
 	}
 	apart := s.rule(lemma, append(first.leaf.Args(), second.leaf.Args()...)...)
 	return s.trans(s.pick(heap, premise(apart)), apart), true

@@ -88,6 +88,13 @@ func (d driver) whole(g *goal.Goal) *proof {
 	}
 	_, focus := wp.Current(d.Context, ipm.Enter(d.Context, g))
 	w := &writer{driver: d, solver: newSolver(d.Context, g, focus.Mode, focus.Post), root: g, lemmas: map[*node]*goal.Hypothesis{}}
+	for _, credit := range w.solver.kept {
+		sign := d.Sprintf("iAssert ⌜0 ≤ %v⌝ as %%?; [ done | ]", credit.Arg())
+		if goals, ok := d.try(g, sign); ok {
+			p.add(sign)
+			g, w.root = goals[0], goals[0]
+		}
+	}
 	w.read(g) // which explores every state, and so finds those that are shared
 	w.solver.explored = true
 	body := w.from(g)
@@ -167,6 +174,10 @@ func (w *writer) from(g *goal.Goal) *proof {
 }
 
 func (w *writer) conclude(p *proof, g *goal.Goal) {
+	if w.closes(p, g, "done") {
+		return
+	}
+	g, _ = w.tellApart(p, g)
 	w.finish(p, g, "done", "auto", "simpl; auto", "iFrame; auto", w.unfolding(g))
 }
 
@@ -218,8 +229,11 @@ func (w *writer) move(p *proof, g *goal.Goal, tactics ...string) *goal.Goal {
 			return goals[0]
 		}
 	}
-	w.giveUp(g)
-	return nil
+	g, learnt := w.tellApart(p, g)
+	if !learnt {
+		w.giveUp(g)
+	}
+	return g
 }
 
 func singleStep(f wp.Focus) string {
