@@ -155,3 +155,26 @@ func TestEquationsMatchExactly(t *testing.T) {
 	refused(t, "about a constant", func() { NewEquation(Refl(x)) })
 	refused(t, "only on the right", func() { NewEquation(axiom(all(x, Eq.Of(True.Of(), Le.Of(x, x))))) })
 }
+
+func TestAMemoDoesNotOutliveItsEvaluation(t *testing.T) {
+	c := DeclareConstant(named("c"), Int()).Term()
+	for n := range int64(2) {
+		law := axiom(Eq.Of(c, integer(n)))
+		th := Evaluate(c, using(law), 5)
+		proves(t, th, law.Conclusion())
+		if got := th.Assumptions(); len(got) != 1 || got[0] != law.Assumptions()[0] {
+			t.Error("the result does not rest on its own equation")
+		}
+	}
+}
+
+func TestEvaluateDoesNotCaptureUnderBinders(t *testing.T) {
+	// only a = ∀ b, b = a puts its argument under a binder, at whatever type it has.
+	a, b := Variable("a", typeA), Variable("b", typeA)
+	only, definition := Define(named("only"), Lambda(a, all(b, Eq.Of(b, a))))
+	use := func(v Term) Term { return Apply(only.At(Arrow(v.Type(), Bool())), v) }
+	s := Variable("s", Real())
+	term := Forall([]Term{x, r}, Implies.Of(use(x), use(r)))
+	want := Forall([]Term{x, r}, Implies.Of(all(y, Eq.Of(y, x)), all(s, Eq.Of(s, r))))
+	proves(t, Evaluate(term, using(ForallIntro(Cong(definition, Refl(a)), a)), 10), Eq.Of(term, want))
+}

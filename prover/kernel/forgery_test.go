@@ -99,3 +99,38 @@ func TestConstantsAreIdentities(t *testing.T) {
 	refused(t, "not an equation", func() { Sym(Assume(Apply(impostor, x, y))) })
 	refused(t, "not an operation", func() { Calculate(Apply(impostor, integer(1), integer(1))) })
 }
+
+func TestNumeralsAreInLowestTerms(t *testing.T) {
+	for _, parts := range [][2]int64{{2, 4}, {-1, -2}} {
+		value := big.NewRat(1, 3)
+		value.Num().SetInt64(parts[0])
+		value.Denom().SetInt64(parts[1])
+		if half := Numeral(value, Real()); !half.Equal(fraction(1, 2)) || half.Value().String() != "1/2" {
+			t.Errorf("%d/%d became %v", parts[0], parts[1], half.Value())
+		}
+	}
+}
+
+func TestADatatypeCannotBeChangedAfterwards(t *testing.T) {
+	params, fields := []string{"A"}, []Type{Arrow(typeA, Bool())}
+	member := defineOne(params, fields)[0]
+	predicate, _, _ := member.Type.AsApplication()
+	harmless := DeclareConstant(named("C"), member.Type)
+	params[0], fields[0], predicate.Params()[0] = "B", typeA, "B"
+	member.Constructors[0], predicate.Constructors()[0] = harmless.Term(), harmless
+	refused(t, "strictly positive", func() { defineOne(nil, nil, []Type{predicate.Apply(self)}) })
+}
+
+func TestHugeTermsAndTypesAreRefused(t *testing.T) {
+	forever := func(grow func()) func() {
+		return func() {
+			for range 1_000_000 {
+				grow()
+			}
+		}
+	}
+	wide, deep, ty := x, x, Int()
+	refused(t, "4 million parts", forever(func() { wide = Add.Of(wide, wide) }))
+	refused(t, "levels deep", forever(func() { deep = Apply(f, deep) }))
+	refused(t, "100,000 parts", forever(func() { ty = Arrow(ty, ty) }))
+}

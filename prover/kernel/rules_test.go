@@ -87,3 +87,11 @@ func TestAssumptionsAreCarriedUntilDischarged(t *testing.T) {
 	refused(t, "another statement", func() { Discharge(derived, a, Refl(x)) })
 	refused(t, "further hypothesis", func() { Discharge(derived, a, Assume(statement)) })
 }
+
+func TestSubgoalsCannotProveEachOther(t *testing.T) {
+	first, a := Postulate(named("first"), Subgoal, nil, False.Of())
+	second, b := Postulate(named("second"), Subgoal, nil, False.Of())
+	if th := Discharge(Discharge(first, a, second), b, Discharge(first, a, second)); len(th.Assumptions()) == 0 {
+		t.Error("a circle of subgoals proved False")
+	}
+}

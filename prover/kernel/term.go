@@ -5,6 +5,13 @@ import (
 	"slices"
 )
 
+// Sharing lets a few steps build a term that no walk could finish, and a deep one exhausts the stack.
+// So terms are bounded as trees, where they are made.
+const (
+	maxTermSize  = 4_000_000 // applications and lambdas
+	maxTermDepth = 250_000
+)
+
 // A Constant is an identity, not a name: compare two with ==.
 type Constant struct{ *constant }
 
@@ -61,6 +68,7 @@ type node struct {
 	kind        Kind
 	polymorphic bool
 	loose       int32 // one more than the largest loose index; a bound variable's index is loose-1
+	size, depth int32 // as a tree; 0 in a leaf
 	ty          Type
 	leaf        *leaf
 	fun, arg    Term // a lambda's body is its arg
@@ -106,9 +114,16 @@ func apply(f, a Term, hint string) Term {
 	if f.kind == KindLambda {
 		return f.arg.fill([]Term{a})
 	}
-	return Term{&node{kind: KindApply, ty: f.ty.args[1], fun: f, arg: a, hint: hint,
+	return limited(&node{kind: KindApply, ty: f.ty.args[1], fun: f, arg: a, hint: hint,
+		size: f.size + a.size + 1, depth: max(f.depth, a.depth) + 1,
 		polymorphic: f.polymorphic || a.polymorphic, loose: max(f.loose, a.loose),
-		hash: mix(f.hash, a.hash), variables: f.variables | a.variables}}
+		hash: mix(f.hash, a.hash), variables: f.variables | a.variables})
+}
+
+func limited(n *node) Term {
+	within(n.size <= maxTermSize, "term", "a term would have more than 4 million parts")
+	within(n.depth <= maxTermDepth, "term", "a term would be nested more than 250,000 levels deep")
+	return Term{n}
 }
 
 // Lambda makes fun v => body.
@@ -119,9 +134,10 @@ func lambda(hint string, from Type, body Term) Term {
 	if body.kind == KindApply && body.arg.kind == KindBound && body.arg.loose == 1 && !body.fun.hasBound(0) {
 		return body.fun.shift(-1).WithHint(hint)
 	}
-	return Term{&node{kind: KindLambda, ty: Arrow(from, body.ty), arg: body, hint: hint,
+	return limited(&node{kind: KindLambda, ty: Arrow(from, body.ty), arg: body, hint: hint,
+		size: body.size + 1, depth: body.depth + 1,
 		polymorphic: from.polymorphic || body.polymorphic, loose: max(body.loose-1, 0),
-		hash: mix(mix(2, from.hash), body.hash), variables: body.variables}}
+		hash: mix(mix(2, from.hash), body.hash), variables: body.variables})
 }
 
 // WithHint gives an equal term that carries a note for the printer. The hint of a function is the name

@@ -2,6 +2,9 @@ package kernel
 
 import "slices"
 
+// maxTypeSize bounds a type as a tree, for the same reason as maxTermSize.
+const maxTypeSize = 100_000
+
 // A TypeConstructor is an identity, not a name: compare two with ==.
 type TypeConstructor struct{ *typeConstructor }
 
@@ -20,6 +23,7 @@ type typeNode struct {
 	name        string          // of a variable
 	args        []Type
 	hash        uint64
+	size        int32 // arguments, at every level
 	polymorphic bool
 }
 
@@ -63,6 +67,8 @@ func (c TypeConstructor) Apply(args ...Type) Type {
 	for _, a := range t.args {
 		t.hash = mix(t.hash, a.hash)
 		t.polymorphic = t.polymorphic || a.polymorphic
+		t.size += a.size + 1
+		within(t.size <= maxTypeSize, "type", "a type would have more than 100,000 parts")
 	}
 	return Type{t}
 }
