@@ -204,6 +204,9 @@ func (r *run) reduce() *failure {
 	known, ok := r.reductions.Get(redex)
 	if !ok {
 		r.work(workOfReducing)
+		if operator(redex) == logic.OApp {
+			r.work(workOfCalling)
+		}
 		known.th, known.obstacle = wp.Reduce(r.Context, r.g, redex)
 		r.reductions.Set(redex, known)
 	}

@@ -10,13 +10,14 @@ import (
 	"eris-prove/tactics/internal/query"
 )
 
-// The budget of one goal. Work is counted in moves of the machine.
+// The budget of one goal. Work is counted in moves of the machine, and a costly step counts as several.
 const (
 	maxStates = 20_000
 	maxCells  = 10_000 // of one array
 	maxWork   = 500_000
 
 	workOfReducing = 8  // a pure step that has not been seen before
+	workOfCalling  = 32 // on top of that, for substituting into a function
 	visitsPerWork  = 16 // of subterms or leaves
 )
 
