@@ -43,8 +43,11 @@ func (r *step) declare(command syntax.Command, next *State) {
 				fault.Raise(fault.Definition, item.Name, "%s is declared twice here", item.Name.Name)
 			}
 		}
-		meanings := define.Declare(r.Context, command)
-		next.env = declareItems(r.Env, items, r.sentence, func(i int) *env.Meaning { return meanings[i] })
+		var meanings []func() *env.Meaning
+		for _, meaning := range define.Declare(r.Context, command) {
+			meanings = append(meanings, r.state.prover.settling(meaning))
+		}
+		next.env = declareItems(r.Env, items, r.sentence, func(i int) *env.Meaning { return meanings[i]() })
 	}
 }
 

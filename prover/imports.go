@@ -12,8 +12,9 @@ import (
 
 // A module is a source that is loaded at most once.
 type module struct {
-	mutex  sync.Mutex
-	report *Report
+	mutex              sync.Mutex
+	replayed, recorded *Report // with its proofs, and by its statements; importers get the one that came first
+	imported           bool
 }
 
 func (s *shelf) module(key digest) *module {
@@ -25,34 +26,76 @@ func (s *shelf) module(key digest) *module {
 	return s.modules[key]
 }
 
-func (p *Prover) load(ctx context.Context, file *source) *Report {
-	shelf := p.files
-	if file.library {
-		shelf = p.library
+func (p *Prover) shelfOf(library bool) *shelf {
+	if library {
+		return p.library
 	}
-	m := shelf.module(file.digest)
+	return p.files
+}
+
+// load gives a file to import. All importers get the same constants.
+func (p *Prover) load(ctx context.Context, file *source) *Report {
+	m := p.shelfOf(file.library).module(file.digest)
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
-	if m.report != nil {
-		return m.report
+	switch {
+	case m.recorded != nil || m.replayed != nil:
+	case file.library && !p.config.Fresh:
+		m.recorded = &Report{Env: p.record(file)}
+	default:
+		m.recorded = p.recall(ctx, file)
 	}
-	if file.library && !p.config.Fresh {
-		m.report = &Report{Env: p.record(file)}
-		return m.report
+	if m.recorded != nil {
+		return m.recorded
+	}
+	report := m.replay(ctx, p, file)
+	if !m.imported && !report.Interrupted {
+		m.imported = true
+		p.remember(file, report)
+	}
+	return report
+}
+
+func (p *Prover) replayOnce(ctx context.Context, file *source) *Report {
+	m := p.shelfOf(file.library).module(file.digest)
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	return m.replay(ctx, p, file)
+}
+
+func (m *module) replay(ctx context.Context, p *Prover, file *source) *Report {
+	if m.replayed != nil {
+		return m.replayed
 	}
 	report := p.replay(ctx, file)
 	if !report.Interrupted {
-		m.report = report
+		m.replayed = report
 	}
 	return report
+}
+
+// loadAhead starts on the imports of a file side by side. A fault is met again, and reported, at its Import.
+func (p *Prover) loadAhead(ctx context.Context, file *source, loading *sync.WaitGroup) {
+	for _, name := range file.importNames {
+		if imported := file.imports[name]; p.config.Workers > 1 && (p.config.Fresh || !imported.library) {
+			loading.Go(func() {
+				p.empty(file.origin).guard(ctx, syntax.Sentence{}, p.config.Style, func(*step) *State {
+					p.load(ctx, imported)
+					return nil
+				})
+			})
+		}
+	}
 }
 
 func (r *step) importAll(command *syntax.Import, next *State) {
 	s := r.state.prover.newScan(r.state.file)
 	for _, name := range command.Names {
-		var file *source
-		if failure := fault.Catch(func() { file = s.find(r.state.file, name.Name) }); failure != nil {
-			panic(&fault.Error{Kind: failure.Kind, Span: name.Span, Message: failure.Message})
+		file := r.state.imports[name.Name]
+		if file == nil {
+			if failure := fault.Catch(func() { file = s.find(r.state.file, name.Name) }); failure != nil {
+				panic(&fault.Error{Kind: failure.Kind, Span: name.Span, Message: failure.Message})
+			}
 		}
 		r.Env = r.importSource(file, &name, command.Private)
 	}

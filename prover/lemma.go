@@ -75,7 +75,7 @@ func (r *step) qed(next *State) {
 		open := append(l.proof.Goals(), l.proof.Waiting()...)
 		fault.Raise(fault.Tactic, nil, "Qed: the proof of %s has %s left", l.name.Name, goal.Count(len(open), "goal"))
 	}
-	next.conclude(l, kernel.ForallIntro(th, l.params...), Proved)
+	next.conclude(l, r.state.prover.settle(kernel.ForallIntro(th, l.params...)), Proved)
 }
 
 func (r *step) admit(next *State) {
@@ -90,8 +90,12 @@ func (s *State) giveUp(l *lemma, status Status) {
 		s.lemma, s.verdicts = nil, append(s.verdicts, Theorem{Name: l.name.Name, Span: l.sentence.Span, Status: status})
 		return
 	}
-	th, _ := kernel.Postulate(s.env.Label(l.name.Name), kernel.Admitted, nil, kernel.Forall(l.params, l.statement))
+	th, _ := l.assume(s.env)
 	s.conclude(l, th, status)
+}
+
+func (l *lemma) assume(e *env.Env) (kernel.Theorem, kernel.Assumption) {
+	return kernel.Postulate(e.Label(l.name.Name), kernel.Admitted, nil, kernel.Forall(l.params, l.statement))
 }
 
 func (s *State) conclude(l *lemma, th kernel.Theorem, status Status) {
@@ -103,7 +107,7 @@ func (s *State) conclude(l *lemma, th kernel.Theorem, status Status) {
 func assumptionNames(th kernel.Theorem) []string {
 	var names []string
 	for _, a := range th.Assumptions() {
-		if a.Warrant() == kernel.Admitted || !a.Label().Library {
+		if a.Warrant() == kernel.Admitted || a.Warrant() != kernel.Recorded && !a.Label().Library {
 			names = append(names, a.Label().Name)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"context"
 	"io/fs"
 	"os"
+	"runtime"
 	"sync"
 
 	"eris-prove/prover/env"
@@ -25,6 +26,12 @@ type Config struct {
 	ReadFile func(path string) ([]byte, error)
 	// Style lays out the answers and messages of [Prover.Check].
 	Style pretty.Style
+	// Cache spares imported files their replay, unless Fresh is set. It may be nil.
+	Cache Cache
+	// Workers is how many proofs [Prover.Check] replays at once. Zero means one for each core.
+	Workers int
+	// Observe, if it is set, hears of each sentence of a checked or imported file, from several goroutines.
+	Observe func(Event)
 }
 
 // A Prover checks files, and remembers what it has imported. It is safe for concurrent use.
@@ -32,6 +39,7 @@ type Prover struct {
 	config Config
 	// The library is kept apart from users' files, since provers share it.
 	library, files *shelf
+	workers        chan struct{} // has a token for each proof that runs ahead
 }
 
 // A shelf holds what has been read and loaded.
@@ -39,6 +47,7 @@ type shelf struct {
 	mutex   sync.Mutex
 	sources map[string]*source
 	modules map[digest]*module
+	ledger  sync.Map // from the assumption of a settled [credit] to its theorem
 }
 
 func newShelf() *shelf { return &shelf{sources: map[string]*source{}, modules: map[digest]*module{}} }
@@ -48,7 +57,10 @@ func New(config Config) *Prover {
 	if config.ReadFile == nil {
 		config.ReadFile = os.ReadFile
 	}
-	return &Prover{config, newShelf(), newShelf()}
+	if config.Workers <= 0 {
+		config.Workers = runtime.GOMAXPROCS(0)
+	}
+	return &Prover{config, newShelf(), newShelf(), make(chan struct{}, config.Workers)}
 }
 
 // Reading gives a Prover with the same library, constant for constant, that finds other imports only
@@ -56,7 +68,7 @@ func New(config Config) *Prover {
 func (p *Prover) Reading(read func(path string) ([]byte, error)) *Prover {
 	config := p.config
 	config.ReadFile = read
-	return &Prover{config, p.library, newShelf()}
+	return &Prover{config, p.library, newShelf(), p.workers}
 }
 
 // Tactics is the table that p was given.

@@ -13,26 +13,30 @@ import (
 	"eris-prove/syntax"
 )
 
-// record loads a file of the library without replaying it. The tests replay it, and so does Config.Fresh.
-// A lemma enters as a statement with the warrant kernel.Recorded, and nothing is elaborated until it is used.
+// record loads a file without replaying it: one of the library, which the tests and Config.Fresh replay, or one that
+// the [Cache] vouches for. A lemma enters as a statement with the warrant kernel.Recorded, and nothing is
+// elaborated until it is used.
 func (p *Prover) record(file *source) *env.Env {
-	e := env.New(file.path, true)
+	e := env.New(file.path, file.library)
+	if !file.library {
+		e = e.Import(p.load(context.Background(), p.librarySource(preludeName, nil)).Env, false)
+	}
 	for i, sentence := range file.sentences {
 		switch keyword := sentence.Keyword(); {
 		case keyword == "Axiom":
 			e = p.recordFact(e, sentence, kernel.Axiom)
 		case OpensProof(sentence):
 			rest := file.sentences[i:]
-			end := slices.IndexFunc(rest, EndsProof)
-			if end >= 0 && rest[end].Keyword() == "Qed" {
-				e = p.recordFact(e, sentence, kernel.Recorded)
-			} else {
+			switch end := slices.IndexFunc(rest, EndsProof); {
+			case end < 0 || rest[end].Keyword() == "Admitted":
 				e = p.recordFact(e, sentence, kernel.Admitted)
+			case rest[end].Keyword() == "Qed":
+				e = p.recordFact(e, sentence, kernel.Recorded)
 			}
 		case keyword == "Definition" || keyword == "Program":
 			e = p.recordConstant(e, sentence)
 		case Declares(sentence):
-			inLibrary(e, sentence, func() { e = p.recordDeclaration(e, sentence) })
+			inLibrary(e, sentence, func() { e = p.recordDeclaration(e, file, sentence) })
 		}
 	}
 	return e
@@ -56,12 +60,12 @@ func (p *Prover) recordConstant(e *env.Env, sentence syntax.Sentence) *env.Env {
 	return e.Declare(newEntry(e, env.Terms, sentence.DeclaredName(), sentence, func() *env.Meaning { return meaning()(0) }))
 }
 
-func (p *Prover) recordDeclaration(e *env.Env, sentence syntax.Sentence) *env.Env {
+func (p *Prover) recordDeclaration(e *env.Env, file *source, sentence syntax.Sentence) *env.Env {
 	unchecked := func(*env.Entry) {}
 	switch command := parse(sentence).(type) {
 	case *syntax.Import:
 		for _, name := range command.Names {
-			e = e.Import(p.load(context.Background(), p.librarySource(name.Name, nil)).Env, command.Private)
+			e = e.Import(p.load(context.Background(), file.imports[name.Name]).Env, command.Private)
 		}
 		return e
 	case *syntax.Register:
@@ -94,6 +98,10 @@ func (p *Prover) inPlace(e *env.Env, sentence syntax.Sentence) define.Place {
 func inLibrary(e *env.Env, sentence syntax.Sentence, f func()) {
 	if failure := fault.Catch(f); failure != nil {
 		line := max(sentence.Start.Line, failure.Span.Start.Line)
-		fault.Raise(fault.Internal, nil, "the library is faulty at %s:%d: %s", e.Label("").File, line, failure.Message())
+		what := "the library is faulty"
+		if !e.IsLibrary() {
+			what = "a cached import does not load (--fresh does without the cache)"
+		}
+		fault.Raise(fault.Internal, nil, "%s at %s:%d: %s", what, e.Label("").File, line, failure.Message())
 	}
 }

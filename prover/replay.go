@@ -2,9 +2,7 @@ package prover
 
 import (
 	"context"
-	"slices"
 
-	"eris-prove/prover/env"
 	"eris-prove/prover/fault"
 	"eris-prove/prover/pretty"
 	"eris-prove/syntax"
@@ -79,65 +77,4 @@ func Declares(sentence syntax.Sentence) bool {
 	default:
 		return OpensProof(sentence)
 	}
-}
-
-// A Report is the result of replaying a whole file.
-type Report struct {
-	Env         *env.Env // at the end of the file
-	Diagnostics []Diagnostic
-	Theorems    []Theorem
-	Output      []string // the answers to its queries
-	Interrupted bool
-}
-
-// Check replays text as the file at path. A file that is checked and also imported is replayed once.
-func (p *Prover) Check(ctx context.Context, path, text string) *Report {
-	file := &source{origin: origin{path: path}, text: text, sentences: syntax.Split(text)}
-	if failure := fault.Catch(func() { p.newScan().link(file) }); failure != nil {
-		return p.replay(ctx, file) // which meets the same failure at its Import, and goes on
-	}
-	return p.load(ctx, file)
-}
-
-// CheckLibrary replays one file of the library, such as math/lists, on what it imports.
-func (p *Prover) CheckLibrary(ctx context.Context, name string) (*Report, error) {
-	var file *source
-	if failure := fault.Catch(func() { file = p.librarySource(name, nil) }); failure != nil {
-		return nil, failure
-	}
-	if p.config.Fresh {
-		return p.load(ctx, file), nil
-	}
-	return p.replay(ctx, file), nil
-}
-
-func (p *Prover) replay(ctx context.Context, file *source) *Report {
-	report := &Report{}
-	note := func(outcome Outcome) {
-		report.Output = append(report.Output, outcome.Output...)
-		report.Interrupted = outcome.Interrupted || ctx.Err() != nil
-		for _, d := range outcome.Diagnostics {
-			if d.Kind != fault.Unfinished { // the last state knows which of those stand
-				report.Diagnostics = append(report.Diagnostics, d)
-			}
-		}
-	}
-	s := p.empty(file.origin)
-	var outcome Outcome
-	if !file.library {
-		s, outcome = p.Start(ctx, file.path)
-		note(outcome)
-	}
-	for _, sentence := range file.sentences {
-		if report.Interrupted {
-			break
-		}
-		s, outcome = s.Replay(ctx, sentence, p.config.Style)
-		note(outcome)
-	}
-	s, unended := s.End()
-	report.Diagnostics = slices.Concat(report.Diagnostics, unended, s.Unfinished())
-	slices.SortStableFunc(report.Diagnostics, func(a, b Diagnostic) int { return a.Span.Start.Offset - b.Span.Start.Offset })
-	report.Env, report.Theorems = s.env, s.Theorems()
-	return report
 }

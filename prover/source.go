@@ -26,6 +26,10 @@ type source struct {
 	text      string
 	sentences []syntax.Sentence
 	digest    digest
+	// The imports are those that the digest covers, whatever is saved over them later.
+	imports     map[string]*source
+	importNames []string // in order
+	recordable  bool     // see [needsReplay]
 }
 
 // A scan follows imports from one file. It reads each file once.
@@ -53,8 +57,12 @@ func (s *scan) link(file *source) *source {
 	if !file.library { // the library does not change while the program runs
 		key = fmt.Appendf(key, " %x", sha256.Sum256([]byte(file.text)))
 	}
+	file.imports, file.recordable = map[string]*source{}, file.library || !slices.ContainsFunc(file.sentences, needsReplay)
 	for _, name := range importsOf(file) {
-		key = append(key, s.find(file.origin, name).digest[:]...)
+		imported := s.find(file.origin, name)
+		file.imports[name], file.importNames = imported, append(file.importNames, name)
+		file.recordable = file.recordable && imported.recordable
+		key = append(key, imported.digest[:]...)
 	}
 	file.digest, s.chain = sha256.Sum256(key), s.chain[:len(s.chain)-1]
 	return file

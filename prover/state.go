@@ -10,10 +10,11 @@ import (
 
 // A State is everything at one place in a file. It is a persistent value: keeping it is all that undo needs.
 type State struct {
-	prover *Prover
-	file   origin
-	env    *env.Env
-	lemma  *lemma // the one being proved
+	prover  *Prover
+	file    origin
+	env     *env.Env
+	lemma   *lemma             // the one being proved
+	imports map[string]*source // those that have been read already, when a whole file is checked
 
 	previous *State
 	sentence syntax.Sentence // led here from previous
@@ -77,5 +78,12 @@ func gather[T any](s *State, part func(*State) []T) []T {
 
 // after starts the state that follows s.
 func (s *State) after(sentence syntax.Sentence) *State {
-	return &State{prover: s.prover, file: s.file, env: s.env, lemma: s.lemma, previous: s, sentence: sentence}
+	return &State{prover: s.prover, file: s.file, env: s.env, lemma: s.lemma, imports: s.imports, previous: s, sentence: sentence}
+}
+
+// forgetful gives s without its past, which would keep every earlier proof in memory.
+func (s *State) forgetful() *State {
+	next := s.after(syntax.Sentence{})
+	next.previous = nil
+	return next
 }

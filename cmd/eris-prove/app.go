@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"eris-prove/cmd/eris-prove/internal/cache"
 	"eris-prove/cmd/eris-prove/internal/check"
 	"eris-prove/cmd/eris-prove/internal/terminal"
 	"eris-prove/prover"
@@ -58,6 +59,16 @@ func (a *app) config() prover.Config {
 	config := prover.Config{Tactics: tactics.Table(), Library: stdlib.Files(), Include: a.include, ReadFile: check.ReadFile, Style: a.style()}
 	if a.library != "" {
 		config.Library = os.DirFS(a.library)
+	}
+	return config
+}
+
+// cachingConfig is config with the user's cache, if there can be one. The cache is keyed by the binary, so it
+// would not notice a change to a library on disk.
+func (a *app) cachingConfig() prover.Config {
+	config := a.config()
+	if folder, err := cache.ForUser(); err == nil && a.library == "" {
+		config.Cache = folder
 	}
 	return config
 }

@@ -12,7 +12,6 @@ import (
 	"eris-prove/cmd/eris-prove/internal/exercise"
 	"eris-prove/cmd/eris-prove/internal/grade"
 	"eris-prove/cmd/eris-prove/internal/store"
-	"eris-prove/prover"
 )
 
 func (a *app) gradeCommand() *cobra.Command {
@@ -99,10 +98,11 @@ func (a *app) sheetCommand() *cobra.Command {
 		RunE: func(command *cobra.Command, args []string) error {
 			ctx, stop := interruptible(command)
 			defer stop()
-			files, err := check.Files(ctx, prover.New(a.config()), args, check.Options{AllowAdmitted: true}, a.errs.Progress())
+			result, err := check.New(a.config(), check.Options{AllowAdmitted: true}, a.errs).Files(ctx, args)
 			if err != nil {
 				return err
 			}
+			files := result.Files
 			for _, d := range files[0].Diagnostics {
 				a.errs.Diagnostic(d, files[0].Text)
 			}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"os"
+	"runtime"
 
 	"github.com/fatih/color"
 
@@ -22,7 +23,16 @@ const (
 // errNotProved ends a command that has already said what is wrong.
 var errNotProved = errors.New("not all is proved")
 
-func main() { os.Exit(run(os.Args[1:])) }
+// gcHeadroom counts as live memory but is never touched. So a short run ends before the collector starts, and a
+// long one collects less often, for a fixed amount of memory.
+const gcHeadroom = 32 << 20
+
+func main() {
+	ballast := make([]byte, gcHeadroom)
+	status := run(os.Args[1:])
+	runtime.KeepAlive(ballast)
+	os.Exit(status)
+}
 
 func run(args []string) int {
 	a := &app{out: terminal.New(os.Stdout), errs: terminal.New(os.Stderr)}

@@ -18,7 +18,7 @@ func (a *app) replOptions() repl.Options {
 
 // startREPL is what eris-prove does with no command.
 func (a *app) startREPL(*cobra.Command, []string) error {
-	return converse(repl.New(prover.New(a.config()), a.replOptions()))
+	return converse(repl.New(prover.New(a.cachingConfig()), a.replOptions()))
 }
 
 func converse(session *repl.Session) error {
@@ -44,7 +44,7 @@ func (a *app) stepCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			session, err := repl.Step(prover.New(a.config()), path, text, lemma, a.replOptions())
+			session, err := repl.Step(prover.New(a.cachingConfig()), path, text, lemma, a.replOptions())
 			if err != nil {
 				return err
 			}

@@ -11,7 +11,7 @@ import (
 	"eris-prove/syntax"
 )
 
-// A Place runs a function in the context of one sentence of the library, at any later time.
+// A Place runs a function in the context of one sentence, at any later time.
 type Place func(elaborate func(*goal.Context))
 
 // Later elaborates something on first use.
@@ -26,7 +26,7 @@ func later[T any](place Place, elaborate func(declaration) T) func() T {
 	return Later(place, func(c *goal.Context) T { return elaborate(declaration{Context: c, recorded: true}) })
 }
 
-// Record is [Declare] for a definition of the embedded library that is not being replayed. It gives the meaning
+// Record is [Declare] for a definition of the library, or of a cached import, that is not being replayed. It gives the meaning
 // of each item on first use. What is costly to derive enters as a statement, with the warrant kernel.Recorded.
 //
 // A name is declared from its signature where that is enough, so that to use it does not elaborate all that its

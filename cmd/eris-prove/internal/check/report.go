@@ -49,6 +49,7 @@ type Summary struct {
 	OK          bool         `json:"ok"`
 	Diagnostics []diagnostic `json:"diagnostics"`
 	Theorems    []theorem    `json:"theorems"`
+	Timing      *Timing      `json:"timing,omitempty"`
 }
 
 type diagnostic struct {
