@@ -15,6 +15,9 @@ func ParseType(text string) (Type, error) { return parseText(text, (*parser).typ
 // ParseProgram parses the whole of text as a program.
 func ParseProgram(text string) (Expr, error) { return parseText(text, (*parser).expr) }
 
+// ParsePost parses the whole of text as a postcondition.
+func ParsePost(text string) (Post, error) { return parseText(text, (*parser).post) }
+
 // ParseTactic parses the whole of text, which has no final period, as a tactic.
 func ParseTactic(text string) (Tactic, error) { return parseText(text, (*parser).tactic) }
 

@@ -9,6 +9,8 @@ import (
 	"eris-prove/tactics/internal/arith"
 	"eris-prove/tactics/internal/auto"
 	"eris-prove/tactics/internal/credit"
+	"eris-prove/tactics/internal/experiment"
+	"eris-prove/tactics/internal/hint"
 	"eris-prove/tactics/internal/infer"
 	"eris-prove/tactics/internal/ipm"
 	"eris-prove/tactics/internal/pure"
@@ -31,7 +33,7 @@ func Table() *goal.Table {
 		credit.Tactics(),
 		infer.Tactics(),
 	)
-	queries := []goal.Query{query.Answer, help}
+	queries := []goal.Query{query.Answer, experiment.Answer, hint.Answer, help}
 	sets := []goal.RuleSet{arith.Rules(), simp.RuleSet(), auto.RuleSet()}
 	return goal.NewTable(tactics, queries, sets)
 }

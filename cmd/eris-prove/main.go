@@ -37,7 +37,8 @@ func main() {
 func run(args []string) int {
 	a := &app{out: terminal.New(os.Stdout), errs: terminal.New(os.Stderr)}
 	root := a.rootCommand()
-	root.SetArgs(args)
+	root.AddCommand(a.distCommand(), a.treeCommand(), a.sampleCommand())
+	root.SetArgs(shieldProgram(root, args))
 	switch err := root.Execute(); {
 	case err == nil:
 		return statusProved

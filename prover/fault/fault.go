@@ -78,6 +78,16 @@ func Catch(f func()) (failure *Error) {
 	return nil
 }
 
+// At runs f, and gives a failure that has no place of its own this one.
+func At(where syntax.Node, f func()) {
+	if failure := Catch(f); failure != nil {
+		if failure.Span == (syntax.Span{}) {
+			failure.Span = where.Where()
+		}
+		panic(failure)
+	}
+}
+
 func fromRefusal(r *kernel.Refusal) *Error {
 	if r.Limit {
 		return &Error{Kind: Limit, Message: r.Error}

@@ -34,16 +34,18 @@ type Budget struct {
 	Arithmetic int
 }
 
+// The defaults of a [Budget] that users may change.
 const (
-	defaultSteps       = 10_000_000
-	defaultSampleSteps = 1_000_000
+	DefaultConfigurations = 250_000
+	DefaultSteps          = 10_000_000
+	DefaultSampleSteps    = 1_000_000
 )
 
 func (b Budget) withDefaults(steps int) Budget {
 	// The ceiling keeps counts within 32 bits.
 	or := func(n, otherwise int) int { return min(cmp.Or(max(n, 0), otherwise), maxSize-1) }
 	return Budget{
-		Configurations: or(b.Configurations, 250_000),
+		Configurations: or(b.Configurations, DefaultConfigurations),
 		Steps:          or(b.Steps, steps),
 		Depth:          or(b.Depth, 400_000),
 		NumeralBits:    or(b.NumeralBits, 1<<18),

@@ -125,11 +125,26 @@ type Run struct {
 // Counterexample returns a failing run with as few draws as any, or nil if no
 // explored run fails. After the draws of one that Diverges, no further draws can make it end.
 func (g *Graph) Counterexample(post Postcondition, correctness Correctness) *Run {
+	return g.findRun(func(end *ending) bool {
+		return end.kind == diverged && correctness == Total || end.credit(post).Partial.Sign() > 0
+	})
+}
+
+// Example returns a run whose result satisfies post, with as few draws as any, or nil if no explored run has one.
+func (g *Graph) Example(post Postcondition) *Run {
+	return g.findRun(func(end *ending) bool { return end.kind == returned && post(end.expr.value, end.memory) })
+}
+
+func (g *Graph) findRun(wanted func(*ending) bool) *Run {
 	cameBy := map[nodeID]arrival{}
 	for queue := []nodeID{rootNode}; len(queue) > 0; queue = queue[1:] {
-		id := queue[0]
-		if run := g.failureAt(id, post, correctness); run != nil {
-			for at := cameBy[id]; at.from != rootNode; at = cameBy[at.from] {
+		id, end := queue[0], g.nodes[queue[0]].end
+		if g.trapped[id] {
+			end = g.nodes[divergesNode].end
+		}
+		if end != nil && wanted(end) {
+			run := &Run{Fate: end.fate(), Expr: end.expr, Reason: end.reason}
+			for at := cameBy[id]; id != rootNode && at.from != rootNode; at = cameBy[at.from] {
 				run.Draws = append(run.Draws, Draw{int(g.nodes[at.from].outcomes) - 1, int(at.outcome)})
 			}
 			slices.Reverse(run.Draws)
@@ -150,12 +165,23 @@ type arrival struct {
 	outcome int32
 }
 
-func (g *Graph) failureAt(id nodeID, post Postcondition, correctness Correctness) *Run {
-	if correctness == Total && (id == divergesNode || g.trapped[id]) {
-		return &Run{Fate: Diverges}
+// An End is one way for runs to end, with its probability.
+type End struct {
+	Fate   Fate
+	Mass   *big.Rat // do not change it
+	Result *Value   // if it Returns
+	Memory *Memory  // likewise
+}
+
+// Ends lists the ways in which runs end. Their masses add up to 1.
+func (g *Graph) Ends() []End {
+	var ends []End
+	for id, mass := range g.masses {
+		if end := g.nodes[id].end; mass != nil && end.kind == returned {
+			ends = append(ends, End{Returns, mass, end.expr.value, end.memory})
+		} else if mass != nil {
+			ends = append(ends, End{Fate: end.fate(), Mass: mass})
+		}
 	}
-	if end := g.nodes[id].end; end != nil && end.credit(post).Partial.Sign() > 0 {
-		return &Run{Fate: end.fate(), Expr: end.expr, Reason: end.reason}
-	}
-	return nil
+	return ends
 }

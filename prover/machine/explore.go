@@ -43,7 +43,7 @@ func (n *node) probability(e edge) *big.Rat { return fraction(e.count, n.outcome
 
 // Explore follows every run of e, nearest samples first, and solves the result.
 func Explore(ctx context.Context, e *Expr, options Options) (*Graph, error) {
-	work := &meter{Budget: options.Budget.withDefaults(defaultSteps)}
+	work := &meter{Budget: options.Budget.withDefaults(DefaultSteps)}
 	g := &Graph{program: e, first: start(e, options.Start, work)}
 	for l := range limitCount {
 		g.nodes = append(g.nodes, node{end: &ending{event: over(l)}})
@@ -195,6 +195,9 @@ func mergeEdges(edges []edge) []edge {
 
 // Configurations is the number of distinct points at which runs sampled or ended.
 func (g *Graph) Configurations() int { return len(g.nodes) - int(rootNode) - 1 }
+
+// Steps is how much of the budget's steps exploring took.
+func (g *Graph) Steps() int { return int(g.first.work.spent / costStep) }
 
 // Distribution is the exact distribution of the program.
 func (g *Graph) Distribution() *Distribution {

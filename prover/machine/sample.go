@@ -30,7 +30,7 @@ func (h *Histogram) Count(mass *big.Rat) int {
 
 // Sample runs e the given number of times. The same seed gives the same runs.
 func Sample(ctx context.Context, e *Expr, runs int, options SampleOptions) (*Histogram, error) {
-	work := &meter{Budget: options.Budget.withDefaults(defaultSampleSteps)}
+	work := &meter{Budget: options.Budget.withDefaults(DefaultSampleSteps)}
 	first := start(e, options.Start, work)
 	ended := newTally(first)
 	source := rand.NewPCG(options.Seed, 0)

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"eris-prove/prover/compute"
 	"eris-prove/prover/env"
 	"eris-prove/prover/fault"
 	"eris-prove/prover/kernel"
@@ -14,14 +15,15 @@ import (
 // A Translator turns closed terms of the logic into trees, and back. It remembers the Programs that it has
 // unfolded, and folds them again on the way back. It fails by raising a fault, and is for one goroutine.
 type Translator struct {
-	rules  logic.Rules
-	exprs  logic.TermMap[*Expr] // a value is kept as its EVal
-	folded map[fingerprint]kernel.Term
+	rules     logic.Rules
+	evaluator *compute.Evaluator
+	exprs     logic.TermMap[*Expr] // a value is kept as its EVal
+	folded    map[fingerprint]kernel.Term
 }
 
 // NewTranslator gives a Translator for terms of the environment of rules.
 func NewTranslator(rules logic.Rules) *Translator {
-	return &Translator{rules: rules, folded: map[fingerprint]kernel.Term{}}
+	return &Translator{rules: rules, evaluator: compute.New(rules), folded: map[fingerprint]kernel.Term{}}
 }
 
 // The operators' constructors, in the order of [UnOp] and [BinOp].
@@ -44,7 +46,7 @@ const (
 // Expr translates a term of type expr, or of type val as its EVal.
 func (tr *Translator) Expr(t kernel.Term) *Expr {
 	if t.HasVariables() {
-		fault.Raise(fault.Tactic, nil, "the program is not closed: it depends on %s", logic.PlainName(logic.FreeVariables(t)[0].Name()))
+		fault.Raise(fault.Tactic, nil, "the program is not closed: it depends on %s", firstVariable(t))
 	}
 	return tr.expr(t)
 }
@@ -160,13 +162,14 @@ func (tr *Translator) index(t kernel.Term) int {
 
 // compute gives t with a numeral, a truth value or a constructor at its head.
 func (tr *Translator) compute(t kernel.Term) kernel.Term {
-	if !tr.isComputed(t) {
-		t = logic.Right(tr.rules.Evaluate(t, tr.plan))
+	if tr.isComputed(t) {
+		return t
 	}
-	if !tr.isComputed(t) {
+	value, ok := tr.evaluator.Value(t)
+	if !ok {
 		tr.cannotCompute(t)
 	}
-	return t
+	return value
 }
 
 func (tr *Translator) isComputed(t kernel.Term) bool {
@@ -174,16 +177,23 @@ func (tr *Translator) isComputed(t kernel.Term) bool {
 	return ok && info.Role == env.DataConstructor || t.Kind() == kernel.KindNumeral || logic.True.Is(t) || logic.False.Is(t)
 }
 
-func (tr *Translator) plan(c kernel.Constant) kernel.Plan {
-	plan := tr.rules.ReducePlan(c)
-	info, ok := tr.rules.Env.Describe(c)
-	plan.Lazy = logic.Ite.Is(c.Term()) || ok && info.Role == env.DataCase
-	if th, ok := tr.rules.Env.Unfolding(c); ok && !plan.Lazy && info.Role != env.Structural {
-		plan.Equations = append(plan.Equations, kernel.NewEquation(th))
-	}
-	return plan
-}
-
 func (tr *Translator) cannotCompute(t kernel.Term) {
 	fault.Raise(fault.Tactic, nil, "the program depends on %s, which cannot be computed", pretty.Printer{Env: tr.rules.Env}.Term(t))
 }
+
+// Postcondition translates a closed predicate on values. It raises a fault on a result that it cannot judge.
+func (tr *Translator) Postcondition(predicate kernel.Term) Postcondition {
+	if predicate.HasVariables() {
+		fault.Raise(fault.Tactic, nil, "the postcondition is not closed: it depends on %s", firstVariable(predicate))
+	}
+	return func(result *Value, _ *Memory) bool {
+		claim := kernel.Apply(predicate, tr.ValueTerm(result))
+		verdict := tr.evaluator.Decide(claim)
+		if verdict == compute.Undecided {
+			fault.Raise(fault.Tactic, nil, "the postcondition cannot be decided by computing: %s", pretty.Printer{Env: tr.rules.Env}.Term(claim))
+		}
+		return verdict == compute.True
+	}
+}
+
+func firstVariable(t kernel.Term) string { return logic.PlainName(logic.FreeVariables(t)[0].Name()) }

@@ -6,6 +6,7 @@ import (
 
 	"eris-prove/prover/kernel"
 	"eris-prove/prover/logic"
+	"eris-prove/prover/pretty"
 )
 
 // ExprTerm is e as a term of type expr. What came from a Program has that name again.
@@ -97,3 +98,18 @@ func nameTerm(name string) kernel.Term {
 }
 
 func numeral(n *big.Int) kernel.Term { return kernel.Numeral(new(big.Rat).SetInt(n), kernel.Int()) }
+
+// Style draws programs as the printer prints them.
+func (tr *Translator) Style(printer pretty.Printer) Style {
+	style := Style{Width: printer.Columns(), ASCII: printer.ASCII}
+	printer.Width, printer.PlainClosures, printer.MaxProgramLines = 1<<20, true, 0
+	style.Label = func(e *Expr) string {
+		// A label is cut to a line, so the printer is spared what would fill pages. Results print as in JSON.
+		const maxNodes = 5000
+		if e.kind == ExprVal && !e.closures || e.size > maxNodes && tr.folded[e.id].IsZero() {
+			return e.prefix(4 * style.Width)
+		}
+		return strings.TrimSuffix(strings.TrimPrefix(printer.Term(tr.ExprTerm(e)), "<{ "), " }>")
+	}
+	return style
+}

@@ -10,7 +10,7 @@ import (
 // or as stuck, if it has become so in n steps or fewer. Runs that could go on
 // are Unknown, and nothing Diverges.
 func Within(ctx context.Context, e *Expr, n int, options Options) (*Distribution, error) {
-	work := &meter{Budget: options.Budget.withDefaults(defaultSteps)}
+	work := &meter{Budget: options.Budget.withDefaults(DefaultSteps)}
 	first := start(e, options.Start, work)
 	ended, running := newTally(first), new(big.Rat)
 	runs := []weighted{{first, big.NewRat(1, 1)}}
