@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"os"
-	"runtime"
 
 	"github.com/fatih/color"
 
@@ -23,15 +22,9 @@ const (
 // errNotProved ends a command that has already said what is wrong.
 var errNotProved = errors.New("not all is proved")
 
-// gcHeadroom counts as live memory but is never touched. So a short run ends before the collector starts, and a
-// long one collects less often, for a fixed amount of memory.
-const gcHeadroom = 32 << 20
-
 func main() {
-	ballast := make([]byte, gcHeadroom)
-	status := run(os.Args[1:])
-	runtime.KeepAlive(ballast)
-	os.Exit(status)
+	collectLessOften()
+	os.Exit(run(os.Args[1:]))
 }
 
 func run(args []string) int {
