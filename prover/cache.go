@@ -32,8 +32,8 @@ func (p *Prover) recall(ctx context.Context, file *source) *Report {
 	if !p.mayCache(file) || !p.config.Cache.Holds(file.path, file.digest) {
 		return nil
 	}
-	for _, name := range file.importNames {
-		if !isClean(p.load(ctx, file.imports[name])) {
+	for _, imported := range file.imports {
+		if !isClean(p.load(ctx, imported.source)) {
 			return nil
 		}
 	}

@@ -76,11 +76,11 @@ func (m *module) replay(ctx context.Context, p *Prover, file *source) *Report {
 
 // loadAhead starts on the imports of a file side by side. A fault is met again, and reported, at its Import.
 func (p *Prover) loadAhead(ctx context.Context, file *source, loading *sync.WaitGroup) {
-	for _, name := range file.importNames {
-		if imported := file.imports[name]; p.config.Workers > 1 && (p.config.Fresh || !imported.library) {
+	for _, imported := range file.imports {
+		if p.config.Workers > 1 && (p.config.Fresh || !imported.source.library) {
 			loading.Go(func() {
 				p.empty(file.origin).guard(ctx, syntax.Sentence{}, p.config.Style, func(*step) *State {
-					p.load(ctx, imported)
+					p.load(ctx, imported.source)
 					return nil
 				})
 			})
@@ -91,11 +91,11 @@ func (p *Prover) loadAhead(ctx context.Context, file *source, loading *sync.Wait
 func (r *step) importAll(command *syntax.Import, next *State) {
 	s := r.state.prover.newScan(r.state.file)
 	for _, name := range command.Names {
-		file := r.state.imports[name.Name]
-		if file == nil {
-			if failure := fault.Catch(func() { file = s.find(r.state.file, name.Name) }); failure != nil {
-				panic(&fault.Error{Kind: failure.Kind, Span: name.Span, Message: failure.Message})
-			}
+		var file *source
+		if i := slices.IndexFunc(r.state.imports, func(d dependency) bool { return d.name == name.Name }); i >= 0 {
+			file = r.state.imports[i].source
+		} else if failure := fault.Catch(func() { file = s.find(r.state.file, name.Name) }); failure != nil {
+			panic(&fault.Error{Kind: failure.Kind, Span: name.Span, Message: failure.Message})
 		}
 		r.Env = r.importSource(file, &name, command.Private)
 	}

@@ -2,7 +2,7 @@ package prover
 
 import (
 	"context"
-	"slices"
+	"strings"
 
 	"eris-prove/prover/env"
 	"eris-prove/prover/fault"
@@ -22,25 +22,52 @@ func (p *Prover) record(file *source) *env.Env {
 		e = e.Import(p.load(context.Background(), p.librarySource(preludeName, nil)).Env, false)
 	}
 	for i, sentence := range file.sentences {
-		switch keyword := sentence.Keyword(); {
+		switch keyword := commandOf(sentence); {
+		case keyword == "":
 		case keyword == "Axiom":
 			e = p.recordFact(e, sentence, kernel.Axiom)
-		case OpensProof(sentence):
-			rest := file.sentences[i:]
-			switch end := slices.IndexFunc(rest, EndsProof); {
-			case end < 0 || rest[end].Keyword() == "Admitted":
-				e = p.recordFact(e, sentence, kernel.Admitted)
-			case rest[end].Keyword() == "Qed":
-				e = p.recordFact(e, sentence, kernel.Recorded)
-			}
-		case keyword == "Definition" || keyword == "Program":
+		case keyword == "Definition" || keyword == "Program" || keyword == "Fixpoint" && isAlone(sentence):
 			e = p.recordConstant(e, sentence)
+		case keyword == "Import" || keyword == "Private":
+			for _, imported := range file.imports {
+				if imported.sentence == i {
+					e = e.Import(p.load(context.Background(), imported.source).Env, keyword == "Private")
+				}
+			}
+		case OpensProof(sentence):
+			switch endOfProof(file.sentences[i:]) {
+			case "Qed":
+				e = p.recordFact(e, sentence, kernel.Recorded)
+			case "Abort":
+			default:
+				e = p.recordFact(e, sentence, kernel.Admitted)
+			}
 		case Declares(sentence):
-			inLibrary(e, sentence, func() { e = p.recordDeclaration(e, file, sentence) })
+			inLibrary(e, sentence, func() { e = p.recordDeclaration(e, sentence) })
 		}
 	}
 	return e
 }
+
+// commandOf is the keyword of a sentence, but empty for most tactics, which it passes over at a glance.
+func commandOf(sentence syntax.Sentence) string {
+	if text := sentence.Text; text != "" && 'a' <= text[0] && text[0] <= 'z' {
+		return ""
+	}
+	return sentence.Keyword()
+}
+
+func endOfProof(sentences []syntax.Sentence) string {
+	for _, sentence := range sentences {
+		if commandOf(sentence) != "" && EndsProof(sentence) {
+			return sentence.Keyword()
+		}
+	}
+	return ""
+}
+
+// isAlone reports whether a Fixpoint plainly defines one function: each has a := of its own.
+func isAlone(sentence syntax.Sentence) bool { return strings.Count(sentence.Text, ":=") == 1 }
 
 func (p *Prover) recordFact(e *env.Env, sentence syntax.Sentence, warrant kernel.Warrant) *env.Env {
 	return e.Declare(factEntry(e, sentence.DeclaredName(), sentence, define.Later(p.inPlace(e, sentence), func(c *goal.Context) *env.Meaning {
@@ -60,14 +87,9 @@ func (p *Prover) recordConstant(e *env.Env, sentence syntax.Sentence) *env.Env {
 	return e.Declare(newEntry(e, env.Terms, sentence.DeclaredName(), sentence, func() *env.Meaning { return meaning()(0) }))
 }
 
-func (p *Prover) recordDeclaration(e *env.Env, file *source, sentence syntax.Sentence) *env.Env {
+func (p *Prover) recordDeclaration(e *env.Env, sentence syntax.Sentence) *env.Env {
 	unchecked := func(*env.Entry) {}
 	switch command := parse(sentence).(type) {
-	case *syntax.Import:
-		for _, name := range command.Names {
-			e = e.Import(p.load(context.Background(), file.imports[name.Name]).Env, command.Private)
-		}
-		return e
 	case *syntax.Register:
 		return register(e, env.Set(command.Set.Name), command.Names, unchecked)
 	case *syntax.Export:

@@ -27,9 +27,15 @@ type source struct {
 	sentences []syntax.Sentence
 	digest    digest
 	// The imports are those that the digest covers, whatever is saved over them later.
-	imports     map[string]*source
-	importNames []string // in order
-	recordable  bool     // see [needsReplay]
+	imports    []dependency
+	recordable bool // see [needsReplay]
+}
+
+// A dependency is one name in an Import.
+type dependency struct {
+	name     string
+	sentence int // its index
+	source   *source
 }
 
 // A scan follows imports from one file. It reads each file once.
@@ -57,12 +63,11 @@ func (s *scan) link(file *source) *source {
 	if !file.library { // the library does not change while the program runs
 		key = fmt.Appendf(key, " %x", sha256.Sum256([]byte(file.text)))
 	}
-	file.imports, file.recordable = map[string]*source{}, file.library || !slices.ContainsFunc(file.sentences, needsReplay)
-	for _, name := range importsOf(file) {
-		imported := s.find(file.origin, name)
-		file.imports[name], file.importNames = imported, append(file.importNames, name)
-		file.recordable = file.recordable && imported.recordable
-		key = append(key, imported.digest[:]...)
+	file.recordable = file.library || !slices.ContainsFunc(file.sentences, needsReplay)
+	for _, imported := range importsOf(file) {
+		imported.source = s.find(file.origin, imported.name)
+		file.imports, file.recordable = append(file.imports, imported), file.recordable && imported.source.recordable
+		key = append(key, imported.source.digest[:]...)
 	}
 	file.digest, s.chain = sha256.Sum256(key), s.chain[:len(s.chain)-1]
 	return file
@@ -72,19 +77,19 @@ func (o origin) same(other origin) bool {
 	return o.library == other.library && filepath.Clean(o.path) == filepath.Clean(other.path)
 }
 
-func importsOf(file *source) (names []string) {
-	for _, sentence := range file.sentences {
-		if keyword := sentence.Keyword(); keyword != "Import" && keyword != "Private" {
+func importsOf(file *source) (imports []dependency) {
+	for i, sentence := range file.sentences {
+		if keyword := commandOf(sentence); keyword != "Import" && keyword != "Private" {
 			continue
 		}
 		// A sentence that does not parse is reported when the file is replayed.
 		if command, err := syntax.Parse(sentence); err == nil {
 			for _, name := range command.(*syntax.Import).Names {
-				names = append(names, name.Name)
+				imports = append(imports, dependency{name: name.Name, sentence: i})
 			}
 		}
 	}
-	return names
+	return imports
 }
 
 // find looks in the importing file's folder, then in the included folders, then in the library.

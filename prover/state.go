@@ -13,8 +13,8 @@ type State struct {
 	prover  *Prover
 	file    origin
 	env     *env.Env
-	lemma   *lemma             // the one being proved
-	imports map[string]*source // those that have been read already, when a whole file is checked
+	lemma   *lemma       // the one being proved
+	imports []dependency // those that have been read already, when a whole file is checked
 
 	previous *State
 	sentence syntax.Sentence // led here from previous
