@@ -2,6 +2,7 @@ package machine
 
 import (
 	"math/big"
+	"math/bits"
 	"slices"
 )
 
@@ -166,7 +167,7 @@ func (c *configuration) arithmetic(op BinOp, a, b *Value) event {
 	case OGe:
 		return c.yield(VBool(x.Cmp(y) >= 0))
 	}
-	if op <= OMul && !offset && max(x.BitLen(), y.BitLen()) < min(16, c.work.NumeralBits/2) {
+	if op <= OMul && !offset && x.BitLen()+y.BitLen() < min(bits.UintSize-2, c.work.NumeralBits) {
 		i, j := int(x.Int64()), int(y.Int64())
 		return c.yield(smallInteger([...]int{OAdd: i + j, OSub: i - j, OMul: i * j}[op]))
 	}

@@ -119,11 +119,25 @@ func integer(n *big.Int) *Value {
 	return newValue(Value{kind: ValueInt, number: n})
 }
 
+// smallInteger takes one allocation, since counting is what most long runs do.
 func smallInteger(n int) *Value {
 	if 0 <= n && n < len(smallValues) {
 		return smallValues[n]
 	}
-	return integer(big.NewInt(int64(n)))
+	boxed := &struct {
+		value  Value
+		expr   Expr
+		number big.Int
+		digits [1]big.Word
+	}{digits: [1]big.Word{big.Word(max(n, -n))}}
+	if boxed.number.SetBits(boxed.digits[:]); n < 0 {
+		boxed.number.Neg(&boxed.number)
+	}
+	v := &boxed.value
+	v.kind, v.number, v.expr = ValueInt, &boxed.number, &boxed.expr
+	v.summary = summary{size: 1, id: combine(tagValue+tag(ValueInt), ofInt(0), ofInt(n), fingerprint{})}
+	boxed.expr = Expr{summary: v.summary, kind: ExprVal, value: v}
+	return v
 }
 
 func location(block int, offset *big.Int) *Value {

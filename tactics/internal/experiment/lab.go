@@ -28,6 +28,9 @@ func newLab(c *goal.Context) *lab {
 // smallBudget is for one of many programs, or for an answer that must come at once.
 var smallBudget = machine.Budget{Configurations: 2_000, Steps: 100_000, Arithmetic: 50_000, NumeralBits: 4096}
 
+// closedBudget is for a goal that has only one case.
+var closedBudget = machine.Budget{Configurations: 25_000, Steps: 1_000_000, Arithmetic: 500_000}
+
 func (l *lab) explore(e *machine.Expr, options machine.Options) *machine.Graph {
 	graph, err := machine.Explore(l.Cancel(), e, options)
 	stopIfCancelled(err)

@@ -44,7 +44,7 @@ type refutation struct {
 
 func (l *lab) refute(g *goal.Goal) string {
 	r := &refutation{lab: l, claim: introduce(l.Context, g, true).atIntegers(g.Types), tried: map[string]bool{}}
-	if len(r.vars) > 0 {
+	if l.budget = closedBudget; len(r.vars) > 0 {
 		l.budget = smallBudget
 	}
 	limit := maxPureCases
