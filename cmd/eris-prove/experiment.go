@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -44,6 +45,7 @@ func (a *app) runCommand(command *cobra.Command, shared *runFlags, run func(*exp
 		if err != nil {
 			return err
 		}
+		collectLazily(shared.budget)
 		program, err := experiment.Read(ctx, names, a.style(), args[0])
 		if err == nil {
 			err = run(program)
@@ -57,6 +59,15 @@ func (a *app) runCommand(command *cobra.Command, shared *runFlags, run func(*exp
 	flags.StringVarP(&shared.file, "file", "f", "", "take names from this `FILE`")
 	flags.BoolVar(&shared.asJSON, "json", false, "print one JSON object")
 	return command
+}
+
+// collectLazily trades memory for time: a run makes much garbage, and within the default budget keeps little.
+func collectLazily(budget machine.Budget) {
+	const percent, softLimit = 600, 270 << 20
+	if budget.Configurations <= machine.DefaultConfigurations && budget.Steps <= machine.DefaultSteps {
+		debug.SetGCPercent(percent)
+		debug.SetMemoryLimit(min(softLimit, debug.SetMemoryLimit(-1)))
+	}
 }
 
 // namesOf gives what the program may name. A proof in the file that fails is no obstacle to running.
