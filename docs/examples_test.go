@@ -129,12 +129,13 @@ func lines(text string) []string {
 	return all
 }
 
+// fits lets "…" stand for any lines but a complaint, so a step that begins to fail is noticed.
 func fits(shown, actual []string) bool {
 	switch {
 	case len(shown) == 0:
 		return len(actual) == 0
 	case strings.TrimSpace(shown[0]) == "…":
-		return fits(shown[1:], actual) || len(actual) > 0 && fits(shown, actual[1:])
+		return fits(shown[1:], actual) || len(actual) > 0 && !typedLine.MatchString(actual[0]) && fits(shown, actual[1:])
 	default:
 		return len(actual) > 0 && shown[0] == actual[0] && fits(shown[1:], actual[1:])
 	}
@@ -145,5 +146,19 @@ func TestAnEllipsisHidesOnlyWhatItStandsFor(t *testing.T) {
 		if got := fits(lines(shown), lines("a\nb\nc\n")); got != want {
 			t.Errorf("%q fits: %v; want %v", shown, got, want)
 		}
+	}
+	if fits(lines("…"), lines("<input>:1:1: wrong")) {
+		t.Error("an ellipsis hides an error")
+	}
+}
+
+func TestTheTacticInTheManualIsTheOneThatRuns(t *testing.T) {
+	example, err := os.ReadFile("../tactics/example_test.go")
+	if err != nil {
+		t.Fatal(err)
+	}
+	blocks := readPage(t, "architecture.md").blocks("go")
+	if len(blocks) != 1 || !strings.Contains(string(example), blocks[0].text) {
+		t.Error("architecture.md must have one block of Go, taken from tactics/example_test.go")
 	}
 }

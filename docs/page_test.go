@@ -7,7 +7,8 @@
 //	```console        If it starts with "$ eris-prove": calls, or "$ echo $?", and what they print. They run
 //	                  beside copies of proofs/ and stdlib/, and PAGE.proof, which has the page's proof blocks.
 //
-// In an answer, a line of just "…" stands for any lines. go test ./docs -update rewrites the answers.
+// In an answer, a line of just "…" stands for any lines but an error of the REPL.
+// go test ./docs -update rewrites the answers.
 package docs
 
 import (

@@ -68,12 +68,12 @@ var (
 // name in a column called Names. It passes over the columns about Coq.
 func TestNames(t *testing.T) {
 	engine := newProver()
-	prelude, _ := engine.Start(t.Context(), "")
+	library := engine.Check(t.Context(), "", "Import model/adequacy.").Env // for constructors and rules
 	declared := declarations(t)
 	exists := func(name string) bool {
 		_, isTactic := engine.Tactics().Find(name)
-		_, isTerm := prelude.Env().Lookup(env.Terms, name)
-		_, isType := prelude.Env().Lookup(env.Types, name)
+		_, isTerm := library.Lookup(env.Terms, name)
+		_, isType := library.Lookup(env.Types, name)
 		return isTactic || isTerm || isType || declared[name]
 	}
 	forEachPage(t, func(t *testing.T, p *page) {

@@ -8,6 +8,9 @@ type Section struct {
 	Entries []goal.Help
 }
 
+// Unwrap puts each paragraph of a help text on one line.
+var Unwrap = unwrap
+
 // Sections gives all that Help knows.
 func Sections() []Section {
 	var sections []Section

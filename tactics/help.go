@@ -80,7 +80,7 @@ func overview(table *goal.Table, width int) string {
 func describe(h goal.Help, width int) string {
 	text := "  " + strings.ReplaceAll(strings.TrimSpace(h.Usage), "\n", "\n  ") + "\n\n" + wrap(h.Summary, "", width)
 	if h.Details != "" {
-		text += "\n\n" + wrap(h.Details, "", width)
+		text += "\n\n" + wrap(unwrap(h.Details), "", width)
 	}
 	if len(h.Aliases) > 0 {
 		text += "\n\n" + wrap("Also: "+strings.Join(h.Aliases, ", ")+".", "", width)
@@ -97,6 +97,21 @@ func symbolTable() string {
 	}
 	return b.String()
 }
+
+// unwrap joins the lines that the source has broken in mid-sentence. Indented lines are a list, and stay.
+func unwrap(text string) string {
+	var lines []string
+	for line := range strings.SplitSeq(text, "\n") {
+		if last := len(lines) - 1; last >= 0 && isProse(line) && isProse(lines[last]) && !strings.HasSuffix(lines[last], ".") {
+			lines[last] += " " + line
+		} else {
+			lines = append(lines, line)
+		}
+	}
+	return strings.Join(lines, "\n")
+}
+
+func isProse(line string) bool { return line != "" && line[0] != ' ' }
 
 // wrap breaks each line of text at a width. What follows a break lines up with the line's own indentation.
 func wrap(text, indent string, width int) string {

@@ -5,6 +5,7 @@ import (
 	"os"
 	"strings"
 	"testing"
+	"unicode"
 
 	"eris-prove/prover/goal"
 	"eris-prove/tactics"
@@ -44,7 +45,7 @@ func TestManual(t *testing.T) {
 }
 
 // Help texts are plain text, in which these characters are no markup.
-var escapeMarkdown = strings.NewReplacer(`\`, `\\`, "*", `\*`, " _", ` \_`, "<", `\<`, "](", `]\(`, "`", "\\`", "$", `\$`)
+var escapeMarkdown = strings.NewReplacer(`\`, `\\`, "*", `\*`, " _", ` \_`, "<", `\<`, "](", `]\(`, "$", `\$`)
 
 func manualEntry(h goal.Help) string {
 	text := fmt.Sprintf("\n### %s\n\n```\n%s\n```\n\n%s", h.Name, strings.TrimSpace(h.Usage), escapeMarkdown.Replace(h.Summary))
@@ -53,19 +54,31 @@ func manualEntry(h goal.Help) string {
 	}
 	text += "\n"
 	wasIndented := false
-	for line := range strings.Lines(h.Details) {
+	for line := range strings.Lines(tactics.Unwrap(h.Details)) {
 		line = strings.TrimSuffix(line, "\n")
 		isIndented := strings.HasPrefix(line, " ")
 		switch {
-		case line == "":
-		case isIndented && wasIndented:
-			text += "    " + line + "\n"
+		case strings.TrimSpace(line) == "":
 		case isIndented:
-			text += "\n    " + line + "\n"
+			if !wasIndented {
+				text += "\n"
+			}
+			if item := strings.TrimSpace(line); unicode.IsDigit(rune(item[0])) {
+				text += escapeMarkdown.Replace(item) + "\n"
+			} else {
+				text += "    " + line + "\n"
+			}
 		default:
 			text += "\n" + escapeMarkdown.Replace(line) + "\n"
 		}
 		wasIndented = isIndented
 	}
 	return text
+}
+
+func TestHelpIsWrappedByTheScreenAlone(t *testing.T) {
+	got := tactics.Unwrap("One sentence on\ntwo lines.\nA list:\n  a\n  b\nThe end.")
+	if want := "One sentence on two lines.\nA list:\n  a\n  b\nThe end."; got != want {
+		t.Errorf("got %q; want %q", got, want)
+	}
 }

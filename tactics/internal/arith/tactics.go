@@ -10,7 +10,7 @@ import (
 	"eris-prove/tactics/internal/pure"
 )
 
-const linearDetails = `Integers round and reals do not, in one goal too. Hypotheses and goal may use ∧ ∨ → ↔ ¬ ≠, if, min, max, abs,
+const linearDetails = `One goal may mix integers and reals. Hypotheses and goal may use ∧ ∨ → ↔ ¬ ≠, if, min, max, abs,
 div, mod, and division by a quantity whose sign follows from them. A product of unknowns, or any other term, is one
 more unknown. Hypotheses that are not arithmetic are passed over. Lemmas in brackets are further facts; give them
 their arguments. If the goal is false, the message has values that show it.

@@ -18,7 +18,7 @@ const patternHelp = `Patterns:
   [a b]      the parts of ∗, ∧ or ∃; (a & b & c) is [a [b c]]
   [a | b]    the cases of ∨; [] closes the goal from False
   $          frame it
-  >a         as a; nothing here takes a later off a hypothesis
+  >a         the same as a; unlike in Iris, it cannot remove a ▷
 Only at the top of iIntros:
   !>  !%     iModIntro, iPureIntro
   //  /=     try done, simpl; //= is both

@@ -9,6 +9,16 @@ import (
 	"eris-prove/syntax"
 )
 
+const introsDetails = `Without patterns, it introduces every ∀ and → that is in sight. A pattern also opens a negation or a definition.
+Patterns:
+  x  ?  _        this name; any name; drop it
+  *              all variables
+  [p q]  (p, q)  the parts of ∧, ∃ or ↔, or the fields of a constructor
+  (p & q & r)    [p [q r]]
+  [p | q]  []    the cases of ∨ or of a datatype; no case, for False
+  ->  <-         rewrite with an equation, in that direction
+  [= p q]        the equations between the fields, from one between constructors`
+
 type introsArgs struct {
 	Patterns []syntax.IntroPattern `parser:"@@*"`
 }
@@ -23,10 +33,7 @@ func introTactics() []goal.Builtin {
 			Name: "intros", Family: goal.Pure,
 			Usage:   "intros\nintros x H [H1 H2] [H | H] -> _",
 			Summary: "Moves the variables and premises of the goal into the context.",
-			Details: "Without patterns, it introduces every ∀ and → that is in sight. A pattern also opens a negation or a definition. " +
-				"A pattern is a name; ? for any name; _ to drop; * for all variables; [p q] or (p, q) for ∧, ∃, ↔ and a constructor's fields; " +
-				"(p & q & r) for [p [q r]]; [p | q] for ∨ and for several constructors; [] for False; -> or <- to rewrite with an equation; " +
-				"or [= p q] for the fields of an equation between constructors.",
+			Details: introsDetails,
 		}, func(c *goal.Context, g *goal.Goal, args *introsArgs) kernel.Theorem {
 			if len(args.Patterns) == 0 {
 				return introduceVisible(c, g, c.Defer)
