@@ -9,7 +9,7 @@ var commands = []goal.Help{
 		Details: "Mathematics and the rules of Eris need no import. Importers see what a file imports too, unless the import is private."},
 	{Name: "Definition", Usage: "Definition f {A} (x : T) : U := t.",
 		Summary: "Names a term.",
-		Details: "{A} binds a type variable. A file may shadow an imported name, but not its own. The equation is f_unfold."},
+		Details: "{A} binds a type variable. The name may hide an imported one, but must be new in this file. The equation is f_unfold."},
 	{Name: "Fixpoint", Usage: "Fixpoint f (x : T) : U := t.\nFixpoint f (n : int) {measure n} : U := t.\nFixpoint f … := … with g … := ….",
 		Summary: "Defines a recursive function.",
 		Details: "Recursion is on the structure of some argument, which {struct x} may name, or by a measure. That is an int, and at each call " +

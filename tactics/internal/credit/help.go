@@ -62,7 +62,7 @@ var (
 	freshHelp = goal.Help{
 		Name: "ec_fresh", Family: goal.Credits,
 		Usage:   `ec_fresh as ε "H"`,
-		Summary: "Gives some positive credit from nothing, under the WP of a program that is not a value.",
+		Summary: "Gives a positive credit for free, if the goal is the WP of a program that is not a value.",
 		Details: "The amount is not yours to choose: all that is known of it is Hε : 0 < ε. That is enough for amplify and planner.",
 	}
 	amplifyHelp = goal.Help{

@@ -16,7 +16,7 @@ const lemmaHelp = `A lemma is "H", a theorem with arguments, or (lemma $! x y wi
   (H G)      what H gives with the patterns G
   [%]        a pure goal
   [#]        a persistent goal, which has all the hypotheses and uses up none
-The pure premises of a theorem go to the automation. What it cannot prove is left after the main goal.`
+The automation tries the pure premises of a theorem. Any that it fails on follow the main goal.`
 
 func lemmaTactics() []goal.Builtin {
 	return []goal.Builtin{

@@ -28,7 +28,7 @@ var recHelp = goal.Help{
 var ifHelp = goal.Help{
 	Name: "wp_if", Family: goal.Execution, Usage: "wp_if\nwp_if as H\nwp_if as [H1 | H2]",
 	Summary: "Steps the next if.",
-	Details: "On a symbolic condition it gives two goals, then and else, each with the fact as a hypothesis, " +
+	Details: "On a symbolic condition it gives a goal for each branch, with the condition or its negation as a hypothesis, " +
 		"named Hif unless you name it. On true or false it gives one. a && b and a || b are each an if on a. " +
 		"A credit ↯ (if φ then a else b) on the same condition becomes ↯ a or ↯ b.",
 }
