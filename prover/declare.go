@@ -52,6 +52,9 @@ func (r *step) declare(command syntax.Command, next *State) {
 }
 
 func (r *step) requireNew(space env.Space, name syntax.Ident) {
+	if space == env.Terms && slices.Contains([]string{"True", "False", "true", "false"}, name.Name) {
+		fault.Raise(fault.Definition, name, "%s is a truth value, and cannot name anything else", name.Name)
+	}
 	if earlier, ok := r.Env.Own(env.Name{Space: space, Text: name.Name}); ok {
 		fault.Raise(fault.Definition, name, "%s is already declared, on line %d", name.Name, earlier.Span.Start.Line)
 	}

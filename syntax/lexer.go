@@ -291,11 +291,16 @@ func digitsEnd(text string, i int) int {
 	return i
 }
 
-func startsName(r rune) bool { return r == '_' || unicode.IsLetter(r) }
+func startsName(r rune) bool { return r == '_' || unicode.IsLetter(r) && !isInvisible(r) }
+
+// isInvisible holds of the letters and marks that show nothing, and so could make two names look like one.
+func isInvisible(r rune) bool {
+	return r >= utf8.RuneSelf && unicode.In(r, unicode.Variation_Selector, unicode.Other_Default_Ignorable_Code_Point)
+}
 
 func continuesName(r rune) bool {
 	return startsName(r) || r == '\'' || unicode.IsDigit(r) ||
-		r >= utf8.RuneSelf && (r == '′' || r == '’' || '₀' <= r && r <= '₉' || unicode.IsMark(r))
+		r >= utf8.RuneSelf && (r == '′' || r == '’' || '₀' <= r && r <= '₉' || unicode.IsMark(r) && !isInvisible(r))
 }
 
 func nameEnd(text string, i int) int {

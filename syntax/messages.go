@@ -246,7 +246,7 @@ func invalidToken(t Token) *Error {
 			}
 		}
 		return errorAt(t, "`%s` is not a symbol", clip(t.Raw))
-	case !unicode.IsGraphic(r) || unicode.IsMark(r):
+	case !unicode.IsGraphic(r) || unicode.IsMark(r) || isInvisible(r):
 		return errorAt(t, "the invisible character %U cannot stand here; delete it", r)
 	}
 	for _, stray := range strayCharacters {

@@ -40,6 +40,20 @@ type Entry struct {
 // Cache holds what tactics derive from e alone.
 func (e *Entry) Cache() *Cache { return &e.cache }
 
+// IsConstant reports whether e declares c. A label does not tell: an edited file declares new things under old labels.
+func (e *Entry) IsConstant(c kernel.Constant) bool {
+	return e.Label == c.Label() && !e.IsFact && e.Meaning().Constant.Constant == c
+}
+
+// IsType is [Entry.IsConstant] for a type.
+func (e *Entry) IsType(c kernel.TypeConstructor) bool {
+	if e.Label != c.Label() {
+		return false
+	}
+	declared, _, _ := e.Meaning().Type.Body.AsApplication()
+	return declared == c
+}
+
 // A Meaning is what a name stands for. One field is set.
 type Meaning struct {
 	Type     *Type

@@ -172,7 +172,7 @@ func (e *Env) Declared(space Space, label kernel.Label) (*Entry, bool) {
 			return entry, true
 		}
 	}
-	for _, file := range e.imports.loaded {
+	for _, file := range slices.Backward(e.imports.loaded) { // a file may have been edited and imported again
 		if file.file == label.File && file.library == label.Library {
 			return file.own.Get(Name{space, label.Name})
 		}
@@ -196,7 +196,7 @@ func (e *Env) Describe(c kernel.Constant) (*Constant, bool) {
 		return nil, false
 	}
 	entry, ok := e.Declared(Terms, c.Label())
-	if !ok || entry.IsFact || entry.Meaning().Constant.Constant != c {
+	if !ok || !entry.IsConstant(c) {
 		return nil, false
 	}
 	return entry.Meaning().Constant, true
@@ -209,7 +209,7 @@ func (e *Env) Datatype(ty kernel.Type) (*Datatype, bool) {
 		return nil, false
 	}
 	entry, ok := e.Declared(Types, c.Label())
-	if !ok || entry.Meaning().Type.Data == nil {
+	if !ok || entry.Meaning().Type.Data == nil || !entry.IsType(c) {
 		return nil, false
 	}
 	return entry.Meaning().Type.Data, true

@@ -84,7 +84,7 @@ func isName(text string) bool {
 // constantName is the name of c, with its file if the name alone now means something else.
 func (w *writer) constantName(c kernel.Constant) string {
 	label := c.Label()
-	if w.isVariableName(label.Name) || !w.reaches(env.Terms, label) {
+	if w.isVariableName(label.Name) || !w.reaches(env.Terms, label, func(e *env.Entry) bool { return e.IsConstant(c) }) {
 		return qualified(label)
 	}
 	return Escape(label.Name)
@@ -94,12 +94,12 @@ func (w *writer) constant(c kernel.Constant) *doc {
 	return spanDoc(Span{Text: w.constantName(c), Role: Constant, Label: c.Label()})
 }
 
-func (w *writer) reaches(space env.Space, label kernel.Label) bool {
+func (w *writer) reaches(space env.Space, label kernel.Label, declaresIt func(*env.Entry) bool) bool {
 	if w.Env == nil {
 		return true
 	}
 	if entry, ok := w.Env.Lookup(space, label.Name); ok {
-		return entry.Label == label
+		return declaresIt(entry)
 	}
 	// What is built in, or still being declared, has no entry.
 	_, isPrivate := w.Env.Declared(space, label)

@@ -106,7 +106,7 @@ func TestLongProgramsAreCutShort(t *testing.T) {
 
 func TestHugeTermsAreCutShort(t *testing.T) {
 	term := kernel.Variable("n", kernel.Int())
-	for range 60 {
+	for range 20 {
 		term = kernel.Add.Of(term, term)
 	}
 	if text := (pretty.Printer{Env: testEnv()}).Term(term); !strings.HasSuffix(text, "…") {

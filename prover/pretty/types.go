@@ -43,7 +43,7 @@ func (w *writer) bareType(ty kernel.Type) (*doc, int) {
 		return group(w.typ(args[0], typeProduct), plain(" *"), line, w.typ(args[1], typeApplied)), typeProduct
 	}
 	name := Escape(c.Label().Name)
-	if !w.reaches(env.Types, c.Label()) {
+	if !w.reaches(env.Types, c.Label(), func(e *env.Entry) bool { return e.IsType(c) }) {
 		name = qualified(c.Label())
 	}
 	parts := []*doc{spanDoc(Span{Text: name, Role: TypeName, Label: c.Label()})}
