@@ -31,13 +31,14 @@ func libraryFiles(t *testing.T) (paths []string) {
 	return paths
 }
 
+var replaying = prover.New(prover.Config{Tactics: tactics.Table(), Library: stdlib.Files(), Fresh: true})
+
 // An ordinary start takes the library's lemmas as statements. This is the test that earns that trust.
 func TestTheLibraryReplaysFromItsAxioms(t *testing.T) {
-	p := prover.New(prover.Config{Tactics: tactics.Table(), Library: stdlib.Files(), Fresh: true})
 	for _, path := range libraryFiles(t) {
 		t.Run(path, func(t *testing.T) {
 			t.Parallel()
-			report, err := p.CheckLibrary(t.Context(), strings.TrimSuffix(path, ".proof"))
+			report, err := replaying.CheckLibrary(t.Context(), strings.TrimSuffix(path, ".proof"))
 			if err != nil {
 				t.Fatal(err)
 			}

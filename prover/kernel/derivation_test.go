@@ -124,7 +124,7 @@ var randomRules = map[string]func(d *deriver, th Theorem) Theorem{
 	"Discharge": (*deriver).discharge,
 	"Define":    func(d *deriver, _ Theorem) Theorem { return d.define() },
 	"Evaluate": func(d *deriver, th Theorem) Theorem {
-		Try(func() { d.equations = append(d.equations, NewEquation(th)) })
+		_ = Try(func() { d.equations = append(d.equations, NewEquation(th)) }) // most theorems are no equations
 		return Evaluate(d.term(Bool(), 4), func(Constant) Plan { return Plan{Equations: d.equations} }, 20)
 	},
 }
