@@ -36,13 +36,14 @@ func (t *tutor) updateRecord(change func(*record)) {
 func (t *tutor) openExercise(it *item) {
 	t.write.prose(strings.TrimLeft(strings.TrimPrefix(it.prose, "Exercise."), " "))
 	if barred := t.worthNaming(it.exercise.Without); len(barred) > 0 {
-		t.write.note("Do it without `" + strings.Join(barred, "`, `") + "`.")
+		t.write.note("Do it without " + anyOf(barred) + ".")
 	}
 	t.start = t.stateBefore(it.from + 1).Barring(it.exercise.Without)
 	r, state := t.record(it), t.start
 	t.attempt = attempt{draft: r.Draft}
 	switch {
 	case r.Draft != "":
+		t.session.Open(t.start) // to show what is to be proved, which the later goals do not
 		state = t.resume(r.Draft)
 	case r.Proof != "":
 		t.write.paragraph("You have solved this one. Enter goes on, `:mine` shows your proof, or you can prove it again.", color.FgGreen)
@@ -52,6 +53,14 @@ func (t *tutor) openExercise(it *item) {
 	t.Out.Print("\n")
 	t.attempt.saved = state
 	t.session.Open(state)
+}
+
+func anyOf(names []string) string {
+	last := len(names) - 1
+	if last == 0 {
+		return "`" + names[0] + "`"
+	}
+	return "`" + strings.Join(names[:last], "`, `") + "` or `" + names[last] + "`"
 }
 
 // worthNaming leaves out the barred tactics that the course has not mentioned yet. They are barred all the same.
@@ -96,7 +105,11 @@ func (t *tutor) resume(draft string) *prover.State {
 func (t *tutor) steps() string {
 	var lines []string
 	for state := t.session.State(); state != t.start; state = state.Previous() {
-		lines = append(lines, state.Sentence().Text)
+		text := state.Sentence().Text
+		if start, isLate := strings.CutSuffix(text, "\n."); isLate {
+			text = strings.TrimSpace(start) + "."
+		}
+		lines = append(lines, text)
 	}
 	slices.Reverse(lines)
 	var b strings.Builder
@@ -118,7 +131,7 @@ func (t *tutor) saveAttempt() {
 	proof, _ := state.Proof()
 	steps, solved := t.steps(), proof == nil
 	if changedNothing(t.attempt.saved, state) {
-		t.write.note("That step changed nothing.")
+		t.write.note("`" + state.Sentence().Text + "` changed nothing.")
 	}
 	t.attempt.saved = state
 	if !solved {

@@ -1,6 +1,7 @@
 package course
 
 import (
+	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -11,6 +12,12 @@ import (
 func TestTheWholeCourse(t *testing.T) {
 	c, solved := must(BuiltIn()), 0
 	s := enrol(t, c, progressFile(t))
+	// Each save waits for the disk, and here there is one for every page and step. Without a file, the ledger
+	// goes on from what it last knew.
+	s.ledger.write = func(string, []byte) error { return nil }
+	if err := os.Remove(s.ledger.path); err != nil {
+		t.Fatal(err)
+	}
 	for _, ch := range c.chapters {
 		for _, it := range ch.items {
 			if s.item() != it {
@@ -34,7 +41,9 @@ func TestTheWholeCourse(t *testing.T) {
 		s.sees("That is the end of chapter")
 		s.types("")
 	}
-	s.sees("This is the last page")
+	if s.sees("This is the last page"); s.Prompt() != "The end" {
+		t.Errorf("the last prompt is %q", s.Prompt())
+	}
 	if len(c.chapters) < 12 || solved < 65 {
 		t.Errorf("%d chapters, %d exercises solved", len(c.chapters), solved)
 	}

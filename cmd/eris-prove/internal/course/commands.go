@@ -26,9 +26,9 @@ const help = `  Enter       turn the page, or run the next step of an example
   :quit       leave; so does Ctrl-D
 
 Tactics end with a full stop. ` + "`Help intros.`" + ` explains one, ` + "`Show.`" + ` shows the goal again, and ` + "`Print name.`" + ` a
-definition or a lemma. Tab completes names, and ` + "`Help symbols.`" + ` says how to type symbols.`
+definition or a lemma. ` + "`Hint.`" + ` lists steps that work on the goal. Tab completes names, and ` + "`Help symbols.`" + ` says how to type symbols.`
 
-var commandNames = []string{"hint", "solution", "mine", "undo", "redo", "back", "skip", "next", "list", "go", "quit", "exit", "help"}
+var commandNames = []string{"hint", "solution", "mine", "undo", "redo", "back", "skip", "next", "list", "go", "quit", "exit", "help", "qed"}
 
 // Steer takes Enter and the commands. Their colon may be left out, and with it they may be shortened.
 func (t *tutor) Steer(line string) bool {
@@ -69,6 +69,8 @@ func (t *tutor) obey(command, argument string) {
 	switch command {
 	case "undo":
 		t.session.Type(strings.TrimSpace("Undo "+argument) + ".")
+	case "qed": // every other word of a proof starts in lower case
+		t.session.Type("Qed.")
 	case "redo":
 		t.redo()
 	case "back":

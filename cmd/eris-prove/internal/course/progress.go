@@ -87,10 +87,15 @@ func (c *courseProgress) setRecord(chapter, exercise string, r record) {
 type ledger struct {
 	path, course string
 	warn         func(message string)
+	write        func(path string, data []byte) error
 
 	known   progress
 	unsaved []func(*courseProgress) // changes that the file does not have yet
 	failing bool
+}
+
+func newLedger(path, course string, warn func(message string)) *ledger {
+	return &ledger{path: path, course: course, warn: warn, write: store.Write}
 }
 
 func (l *ledger) current() *courseProgress { return l.known.course(l.course) }
@@ -141,7 +146,7 @@ func (l *ledger) save() error {
 	}
 	data, err := encode(p)
 	if err == nil {
-		err = store.Write(l.path, data)
+		err = l.write(l.path, data)
 	}
 	if err == nil {
 		l.known = p

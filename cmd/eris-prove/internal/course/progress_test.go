@@ -110,7 +110,7 @@ func TestWritersAtOnceKeepEachOthersChanges(t *testing.T) {
 	const writers, changes = 3, 10
 	path := progressFile(t)
 	open := func() *ledger {
-		return &ledger{path: path, course: "c", warn: func(message string) { t.Error(message) }}
+		return newLedger(path, "c", func(message string) { t.Error(message) })
 	}
 	var group sync.WaitGroup
 	for writer := range writers {

@@ -42,7 +42,7 @@ func Teach(p *prover.Prover, c *Course, progressFile string, options repl.Option
 
 func newTutor(p *prover.Prover, c *Course, progressFile string, options repl.Options) *tutor {
 	t := &tutor{Options: options, write: newTypesetter(options.Out, options.ASCII), prover: p, course: c, replays: map[*chapter][]*prover.State{}}
-	t.ledger = &ledger{path: progressFile, course: c.key, warn: func(message string) { t.Errs.Line(message, color.FgYellow) }}
+	t.ledger = newLedger(progressFile, c.key, func(message string) { t.Errs.Line(message, color.FgYellow) })
 	t.session = repl.Guided(p, t, options)
 	return t
 }
@@ -214,9 +214,13 @@ func isProofStep(sentence syntax.Sentence) bool {
 }
 
 // Stepped saves the work on an exercise.
-func (t *tutor) Stepped() {
-	if t.item().kind == task {
-		t.saveAttempt()
+func (t *tutor) Stepped(sentence syntax.Sentence) {
+	if t.item().kind != task {
+		return
+	}
+	t.saveAttempt()
+	if sentence.Keyword() == "Hint" {
+		t.write.note("A step that works may still lead nowhere. `:hint` has advice on this exercise.")
 	}
 }
 
@@ -227,6 +231,8 @@ func (t *tutor) Prompt() string {
 		return name
 	case proof != nil:
 		return "Enter for the next step"
+	case t.chapter+1 == len(t.course.chapters) && t.position == len(t.here().items):
+		return "The end"
 	default:
 		return "Enter to go on"
 	}

@@ -2,6 +2,7 @@ package course
 
 import (
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -48,6 +49,21 @@ func TestHintsComeOneAtATime(t *testing.T) {
 	s.sees("Basics 1 of 2", "swap solved, after seeing the solution")
 }
 
+func TestSuggestedStepsKeepToTheBars(t *testing.T) {
+	s := enrol(t, must(BuiltIn()), progressFile(t))
+	const toTheTea = `iIntros "[Hcoin Hbun] Hmachine". iDestruct ("Hmachine" with "Hcoin") as "Htea".`
+	finishers := regexp.MustCompile(`\b(auto|done|iFrame)\b`)
+	if screen := s.types(":go lunch", toTheTea, "Hint."); !finishers.MatchString(screen) {
+		t.Errorf("with no bar, nothing finishes the proof:\n%s", screen)
+	}
+	s.types(":go keep_the_bun")
+	s.sees("Do it without `auto` or `done`.")
+	if screen := s.types(toTheTea, "Hint."); finishers.MatchString(screen) {
+		t.Errorf("a barred step is suggested:\n%s", screen)
+	}
+	s.sees("These steps work here", "`:hint` has advice")
+}
+
 func TestMovingAbout(t *testing.T) {
 	s := enrol(t, must(BuiltIn()), progressFile(t))
 	s.types(":back", "intros.", ":go 13", ":go 1.99", ":lisp")
@@ -55,9 +71,9 @@ func TestMovingAbout(t *testing.T) {
 	s.types(":go wet_street", "intros A B.", "")
 	s.sees("B : rain", "Back to the example's own proof", "Hrain : rain")
 	s.types(":go 2.1", `iIntros "a b c".`, ":skip", ":back")
-	s.sees(`Your steps so far`, `"c" : token -∗ tea`)
+	s.sees("coin ⊢ (coin -∗ token)", `Your steps so far`, `"c" : token -∗ tea`)
 	s.types("simpl.")
-	s.sees("That step changed nothing.")
+	s.sees("`simpl.` changed nothing.")
 	s.types(":undo", ":redo", ":mine")
 	s.sees(`An earlier try: iIntros "a b c".`)
 }

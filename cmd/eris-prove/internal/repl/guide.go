@@ -17,7 +17,7 @@ type Guide interface {
 	// Vet may refuse a typed sentence, given the state that it would lead to.
 	Vet(sentence syntax.Sentence, next *prover.State) error
 	// Stepped is called after each sentence that Vet let through.
-	Stepped()
+	Stepped(sentence syntax.Sentence)
 	// Prompt is the label of the prompt.
 	Prompt() string
 }
@@ -39,6 +39,20 @@ func (s *Session) steerGuide(line string) bool {
 		s.typed.discard()
 	}
 	return s.guide.Steer(line)
+}
+
+// forgotFullStop reports whether the pending text is a whole step, and line starts another. Read as one sentence,
+// the two would fail with a message about something else.
+func (s *Session) forgotFullStop(line string) bool {
+	pending := syntax.Split(s.typed.pending() + ".")
+	words := strings.FieldsFunc(line, func(r rune) bool { return strings.ContainsRune(" \t\n.-+*", r) })
+	if len(pending) != 1 || !pending[0].Complete || len(words) == 0 {
+		return false
+	}
+	_, startsStep := s.prover.Tactics().Find(words[0])
+	command, _ := syntax.Parse(pending[0]) // one that does not parse is not whole
+	_, isStep := command.(*syntax.Run)
+	return isStep && (startsStep || words[0] == "Qed")
 }
 
 // State is where the session stands.

@@ -156,6 +156,10 @@ func (s *Session) takeLine(editor *readline.Instance, line string, pasted bool) 
 	case pending != "" && strings.TrimSpace(text) == "":
 		s.note("A sentence ends with a full stop. Ctrl-C drops this one.")
 	default:
+		if s.guide != nil && pending != "" && !pasted && s.forgotFullStop(text) {
+			s.note("The line before had no full stop, so one is put in.")
+			text = ".\n" + text
+		}
 		if s.feed(text, true); s.typed.pending() == "" {
 			remember(editor, pending+"\n"+text)
 		} else if s.guide != nil && pending == "" && !pasted {

@@ -75,7 +75,7 @@ func (s *Session) run(from source, w written) bool {
 			s.Errs.Line(refusal.Error(), color.FgRed)
 			return false
 		}
-		defer s.guide.Stepped()
+		defer s.guide.Stepped(w.sentence)
 	}
 	s.answer(from, outcome)
 	s.moveTo(next, w)

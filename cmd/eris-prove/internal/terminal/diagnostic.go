@@ -19,10 +19,15 @@ func (s *Stream) Diagnostic(d prover.Diagnostic, source string) {
 		colour, label = color.FgYellow, "warning: "
 	}
 	first, rest, more := strings.Cut(d.Message, "\n")
+	place := ""
 	if d.File != "" {
-		s.Print(s.Paint(fmt.Sprintf("%s:%d:%d: ", d.File, d.Span.Start.Line, d.Span.Start.Column), color.Bold))
+		place = fmt.Sprintf("%s:%d:%d: ", d.File, d.Span.Start.Line, d.Span.Start.Column)
+		s.Print(s.Paint(place, color.Bold))
 	}
-	s.Print(s.Paint(label+first, colour), "\n")
+	if first = label + first; s.IsTerminal() {
+		first = fold(first, runewidth.StringWidth(place), s.Width())
+	}
+	s.Print(s.Paint(first, colour), "\n")
 	if more {
 		s.Line(rest)
 	}
@@ -31,6 +36,25 @@ func (s *Stream) Diagnostic(d prover.Diagnostic, source string) {
 		s.Print(margin, strings.Repeat(" ", runewidth.StringWidth(before)),
 			s.Paint(strings.Repeat("^", max(runewidth.StringWidth(marked), 1)), colour, color.Bold), "\n")
 	}
+}
+
+// fold breaks a line that starts at a column between its words, where the terminal would cut through them.
+func fold(line string, column, width int) string {
+	const indent = "  "
+	var b strings.Builder
+	for i, word := range strings.Split(line, " ") {
+		size := runewidth.StringWidth(word)
+		if i > 0 && column+1+size >= width {
+			b.WriteString("\n" + indent)
+			column = len(indent)
+		} else if i > 0 {
+			b.WriteString(" ")
+			column++
+		}
+		b.WriteString(word)
+		column += size
+	}
+	return b.String()
 }
 
 const margin = "  | "
