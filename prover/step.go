@@ -142,9 +142,12 @@ func (r *step) expectFailure(command syntax.Command) {
 
 func (r *step) query(command syntax.Command) {
 	var g *goal.Goal
+	var others []*goal.Goal
 	if proof, _ := r.state.Proof(); proof != nil {
 		goals, number := proof.Goals(), 1
-		if show, ok := command.(*syntax.Show); ok && show.Goal > 0 {
+		if show, ok := command.(*syntax.Show); ok && show.Goal == 0 && len(goals) > 1 {
+			others = goals[1:]
+		} else if ok && show.Goal > 0 {
 			goals, number = append(goals, proof.Waiting()...), show.Goal
 			if number > len(goals) {
 				fault.Raise(fault.Tactic, nil, "Show: the proof has %s", goal.Count(len(goals), "goal"))
@@ -156,6 +159,9 @@ func (r *step) query(command syntax.Command) {
 	}
 	if !r.offer(g, command) {
 		fault.Raise(fault.Tactic, nil, "%s is not available here", r.sentence.Keyword())
+	}
+	if others != nil {
+		r.Say(goal.DisplayOthers(r.Printer, others).String())
 	}
 }
 

@@ -52,7 +52,11 @@ func (e *elaborator) openAll(variables []*local) []kernel.Term {
 }
 
 func lambda(v, body kernel.Term) kernel.Term {
-	return kernel.Lambda(v, body).WithHint(logic.PlainName(v.Name()))
+	f := kernel.Lambda(v, body).WithHint(logic.PlainName(v.Name()))
+	if f.Kind() != kernel.KindLambda {
+		return logic.WithBodySpelling(f, logic.SpellingOf(body))
+	}
+	return f
 }
 
 func lambdas(variables []kernel.Term, body kernel.Term) kernel.Term {

@@ -168,6 +168,8 @@ func (e *elaborator) relation(where syntax.Node, op syntax.BinaryOp, left, right
 		return spelt(logic.Flipped, e.app(logic.Lt, b, a))
 	case syntax.OpGe:
 		return spelt(logic.Flipped, e.app(logic.Le, b, a))
+	case syntax.OpIff:
+		return spelt(logic.AsIff, e.app(logic.Eq, a, b))
 	case syntax.OpNe:
 		return e.app(logic.Not, e.app(logic.Eq, a, b))
 	default:

@@ -60,6 +60,11 @@ func DisplayProof(printer pretty.Printer, p, previous *Proof) pretty.Text {
 	return pretty.Lines(append(lines, conclusions(printer, goals[1:], 2)...)...)
 }
 
+// DisplayOthers shows the conclusions of the goals that follow the first. There must be one.
+func DisplayOthers(printer pretty.Printer, others []*Goal) pretty.Text {
+	return pretty.Lines(conclusions(printer, others, 2)[1:]...)
+}
+
 func conclusions(printer pretty.Printer, goals []*Goal, firstNumber int) []pretty.Text {
 	if len(goals) == 0 {
 		return nil

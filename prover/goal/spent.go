@@ -10,7 +10,7 @@ import (
 )
 
 // spent is the history of a goal: the goals before it, and the sentences that led on from them. It is read
-// only to word an error, so a step pays nothing for it.
+// only where a step would fail, so the others pay nothing for it.
 type spent struct {
 	before *Goal
 	by     syntax.Sentence
@@ -25,6 +25,14 @@ func (g *Goal) Fate(name string) string {
 		}
 	}
 	return ""
+}
+
+// Earlier gives the goal of the sentence that left g, or nil at the start of a proof.
+func (g *Goal) Earlier() *Goal {
+	if g.spent == nil {
+		return nil
+	}
+	return g.spent.before
 }
 
 func (g *Goal) knows(name string) bool {

@@ -2,6 +2,7 @@ package logic
 
 import (
 	"math/big"
+	"strings"
 
 	"eris-prove/prover/kernel"
 )
@@ -95,14 +96,17 @@ const (
 
 // Programs, as the library's datatypes have them.
 const (
-	EVal   Symbol = "EVal"
-	EVar   Symbol = "EVar"
-	ERec   Symbol = "ERec"
-	ELet   Symbol = "ELet"
-	EUn    Symbol = "EUn"
-	EBin   Symbol = "EBin"
-	EIf    Symbol = "EIf"
-	ECase  Symbol = "ECase"
+	EVal  Symbol = "EVal"
+	EVar  Symbol = "EVar"
+	ERec  Symbol = "ERec"
+	ELet  Symbol = "ELet"
+	EUn   Symbol = "EUn"
+	EBin  Symbol = "EBin"
+	EIf   Symbol = "EIf"
+	ECase Symbol = "ECase"
+
+	Substitute Symbol = "substitute"
+
 	VInt   Symbol = "VInt"
 	VBool  Symbol = "VBool"
 	VUnit  Symbol = "VUnit"
@@ -228,6 +232,7 @@ type Spelling string
 // The spellings. Each sits on the outermost application of its construct.
 const (
 	Flipped     Spelling = "flipped" // a ≥ b, a > b
+	AsIff       Spelling = "iff"     // on an equation between propositions
 	AsAnd       Spelling = "&&"      // on EIf
 	AsOr        Spelling = "||"      // on EIf
 	AsFlip      Spelling = "flip"    // on rand 1 = 1
@@ -245,6 +250,20 @@ func (s Spelling) On(t kernel.Term) kernel.Term { return t.WithHint(string(s)) }
 
 // SpellingOf is the spelling that t was written with, if it is known.
 func SpellingOf(t kernel.Term) Spelling { return Spelling(t.Hint()) }
+
+// WithBodySpelling keeps, beside the name of its variable, the spelling of the body that f lost by η.
+func WithBodySpelling(f kernel.Term, s Spelling) kernel.Term {
+	if s != Flipped && s != AsIff {
+		return f
+	}
+	return f.WithHint(f.Hint() + serialMark + string(s))
+}
+
+// BodySpelling reads the hint that [WithBodySpelling] left.
+func BodySpelling(hint string) Spelling {
+	_, s, _ := strings.Cut(hint, serialMark)
+	return Spelling(s)
+}
 
 // EncodeName gives the numeral that stands for the name of a program variable or of a hypothesis of the
 // proof mode: its UTF-8 bytes, as one number. So the kernel compares names without knowing of strings.

@@ -17,6 +17,7 @@ type Style struct {
 	Width int
 	ASCII bool
 	// PlainClosures prints a closure inside a program as (fun …), like the expression that it came from.
+	// So too a computed address is l[i], and a substitution that waits at unknown code is e[x := v].
 	PlainClosures bool
 	// MaxProgramLines, if it is not zero, cuts longer programs short.
 	MaxProgramLines int

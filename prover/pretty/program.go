@@ -112,6 +112,12 @@ func (w *writer) expr(n *node, at place) *doc {
 	switch {
 	case n.elided:
 		return w.ellipsis()
+	case n.symbol == logic.Substitute && w.PlainClosures && n.args[0].isNumeral():
+		name, _ := logic.DecodeName(n.args[0].atom)
+		if isName(name) {
+			return concat(w.expr(n.args[2], argument), enclose("[", concat(styled(Variable, name), plain(" := "), w.logical(n.args[1], anywhere)), "]"))
+		}
+		fallthrough
 	case !n.isProgram():
 		return w.logical(n, at)
 	}
@@ -141,6 +147,9 @@ func (w *writer) valueInProgram(n *node, at place) *doc {
 		return w.emptyValue(v, at)
 	case v.isClosure() && w.PlainClosures:
 		return parens(w.apart(func() *doc { return w.closure(v, anywhere) }))
+	case n.literal().is(logic.LocAdd) && w.PlainClosures:
+		address := n.literal()
+		return concat(w.parameter(address.args[0]), enclose("[", w.parameter(address.args[1]), "]"))
 	default:
 		return w.logical(v, at)
 	}

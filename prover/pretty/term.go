@@ -113,7 +113,7 @@ func equalitySign(equation *node) operator {
 	switch isData := a.isDatum() && b.isTruth() || a.isVariable() && b.isVariable(); {
 	case logic.IPropType.Is(a.ty):
 		return operator{"⊣⊢", levelArrow}
-	case logic.IsBool(a.ty) && !isData:
+	case logic.IsBool(a.ty) && (!isData || equation.spelled(logic.AsIff)):
 		return operator{"↔", levelArrow}
 	default:
 		return operator{"=", levelCompare}

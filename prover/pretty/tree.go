@@ -190,6 +190,7 @@ func (c *copier) function(f *node, variables int) *node {
 			applied.atom, applied.variable, applied.fun = f.atom, f.variable, f.fun
 			applied.args = slices.Concat(f.args, applied.args)
 		}
+		applied.hint = string(logic.BodySpelling(f.hint))
 		f = &node{binder: v, body: c.recognise(applied), ty: f.ty}
 	}
 	f.body = c.function(f.body, variables-1)

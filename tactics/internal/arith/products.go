@@ -113,9 +113,9 @@ func (p *problem) squares(rows []*row, present columnSet, reach reach) []*row {
 		roots = append(roots, single(x, one))
 	}
 	for _, r := range rows {
-		roots = append(roots, p.completeSquares(r.scaled(minusOne))...)
+		roots = append(roots, p.squaresBeside(r.scaled(minusOne), rows, reach)...)
 		if isEquation(r) {
-			roots = append(roots, p.completeSquares(r.polynomial)...)
+			roots = append(roots, p.squaresBeside(r.polynomial, rows, reach)...)
 		}
 	}
 	var squares []*row
@@ -128,10 +128,47 @@ func (p *problem) squares(rows []*row, present columnSet, reach reach) []*row {
 	return squares
 }
 
-// completeSquares takes squares out of f, highest first, and gives their roots. On a quadratic form this
-// is the LDLᵀ decomposition, so it finds a sum of squares whenever there is one.
-func (p *problem) completeSquares(f polynomial) []polynomial {
-	var roots []polynomial
+// squaresBeside gives the roots of the squares in f, and of those in f less a multiple of a linear row.
+func (p *problem) squaresBeside(f polynomial, rows []*row, reach reach) []polynomial {
+	roots, _ := p.completeSquares(f)
+	if len(roots) == 0 || reach == divisors || p.degree(f) != 2 {
+		return roots
+	}
+	for _, r := range rows {
+		if !p.isNonlinear(r) {
+			roots = append(roots, p.tangentSquares(f, r.polynomial)...)
+		}
+	}
+	return roots
+}
+
+// tangentSquares completes the squares of f - k * line, for the k that leaves the greatest constant, if that is
+// not negative. The constant is quadratic in k, so three of its values settle it.
+func (p *problem) tangentSquares(f, line polynomial) []polynomial {
+	var left [3]rat
+	for k := range left {
+		_, rest := p.completeSquares(f.plus(whole(-k), line))
+		constant, ok := rest.asConstant()
+		if !ok {
+			return nil
+		}
+		left[k] = constant
+	}
+	curvature := left[0].add(left[2]).sub(left[1].mul(whole(2)))
+	if curvature.sign() >= 0 {
+		return nil
+	}
+	best := fraction(1, 2).sub(left[1].sub(left[0]).mul(curvature.inverse()))
+	roots, rest := p.completeSquares(f.plus(best.neg(), line))
+	if constant, ok := rest.asConstant(); !ok || constant.sign() < 0 {
+		return nil
+	}
+	return roots
+}
+
+// completeSquares takes squares out of f, highest first, and gives their roots and the rest. On a quadratic
+// form this is the LDLᵀ decomposition, so it finds a sum of squares whenever there is one.
+func (p *problem) completeSquares(f polynomial) (roots []polynomial, rest polynomial) {
 	for len(roots) < maxSquares {
 		var leading summand
 		for _, s := range f {
@@ -150,7 +187,7 @@ func (p *problem) completeSquares(f polynomial) []polynomial {
 		}
 		f, roots = f.plus(leading.coefficient.neg(), p.multiply(root, root)), append(roots, root)
 	}
-	return roots
+	return roots, f
 }
 
 func (p *problem) squareRoot(x column) (column, bool) {

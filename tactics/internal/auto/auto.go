@@ -9,6 +9,7 @@ package auto
 import (
 	"eris-prove/prover/goal"
 	"eris-prove/prover/kernel"
+	"eris-prove/syntax"
 	"eris-prove/tactics/internal/simp"
 )
 
@@ -17,6 +18,8 @@ type Finisher func(c *goal.Context, g *goal.Goal, solvePure goal.Tactic) kernel.
 
 type autoArgs struct {
 	Items []simp.Item `parser:"('[' (@@ (',' | ';')?)* ']')?"`
+	// Coq's databases of hints are passed over: there is only one here.
+	Databases []syntax.Ident `parser:"('with' @@+)?"`
 }
 
 // Tactics lists the tactics of this package.

@@ -155,7 +155,10 @@ func (b bounds) exact(chance, value kernel.Term) (kernel.Theorem, bool) {
 // almostSure proves that the probability with these arguments is 1.
 func (b bounds) almostSure(event []kernel.Term) kernel.Theorem {
 	rule := b.Instance("almost_sure_adequacy", event...)
-	amount := nameOr(b.name, b.stated, "ε")
+	if b.name == nil {
+		return kernel.ImpElim(rule, b.Defer(b.stated.With(logic.Left(rule))))
+	}
+	amount := *b.name
 	patterns := []syntax.IntroPattern{{Span: amount.Span, Name: amount.Name}, {Name: b.stated.FreshName("H" + amount.Name)}}
 	return kernel.ImpElim(rule, pure.Introduce(b.Context, b.stated.With(logic.Left(rule)), patterns, b.Defer))
 }

@@ -8,6 +8,7 @@ import (
 	"eris-prove/prover/logic"
 	"eris-prove/syntax"
 	"eris-prove/tactics/internal/ipm"
+	"eris-prove/tactics/internal/pure"
 )
 
 type amplifyArgs struct {
@@ -28,7 +29,14 @@ func amplify(c *goal.Context, g *goal.Goal, args *amplifyArgs) kernel.Theorem {
 	}
 	s := sidesOf(c, h.mode)
 	grows := s.prove(kernel.Lt.Of(logic.Real(1), factor), s.saying("the factor must be above 1, but it is %v", s.worth(factor)))
-	m, amount, credit := anyPositiveAmount(c, h.mode, p, s.positive(p), args.Amount)
+	name, finish := args.Amount, c.Defer
+	if name != nil && p.amount.Equal(kernel.Variable(name.Name, kernel.Real())) {
+		name = nil
+	}
+	m, amount, credit := anyPositiveAmount(c, h.mode, p, s.positive(p), name)
+	if name != args.Amount {
+		finish = func(g *goal.Goal) kernel.Theorem { return takeOverName(c, g, amount.Name(), args.Amount.Name) }
+	}
 	hypothesis := args.hypothesisName(c, m)
 	general, restore := m.Generalize(args.Forall)
 	return general.Then(func(g *goal.Goal) kernel.Theorem {
@@ -41,11 +49,24 @@ func amplify(c *goal.Context, g *goal.Goal, args *amplifyArgs) kernel.Theorem {
 
 		amplified := c.App(logic.Box, kernel.Apply(claim, kernel.Mul.Of(factor, amount)))
 		round := c.App(logic.ProofModeGoal, mode.Persistent, mode.Spatial, c.App(logic.Wand, amplified, mode.Goal))
-		step := restore(ipm.Enter(c, g.With(round)).AssumePersistent(hypothesis)).Defer()
+		step := restore(ipm.Enter(c, g.With(round)).AssumePersistent(hypothesis)).Then(finish)
 
 		return kernel.ImpElim(c.Instance("tac_amplify", mode.Persistent, claim, factor, amount), grows, kernel.Assume(positive),
 			kernel.ForallIntro(kernel.ImpIntro(whole, base), amount), kernel.ForallIntro(kernel.ImpIntro(positive, step), amount))
 	})
+}
+
+// takeOverName gives the new amount and its hypothesis the names of the old ones, which get others.
+func takeOverName(c *goal.Context, g *goal.Goal, amount, name string) kernel.Theorem {
+	move := func(from, to string, next goal.Tactic) goal.Tactic {
+		return func(g *goal.Goal) kernel.Theorem {
+			if !g.IsTaken(from) {
+				return next(g)
+			}
+			return pure.Rename(g, from, g.FreshName(to), next)
+		}
+	}
+	return move(name, name, move(amount, name, move("H"+name, "H"+name, move("H"+amount, "H"+name, c.Defer))))(g)
 }
 
 // anyPositiveAmount replaces the amount of p by a new positive variable, and puts p first in the spatial context.

@@ -14,7 +14,7 @@ var (
 		Usage:   "wp_rand as n\nwp_rand",
 		Summary: "Steps rand N or flip to any outcome, at no cost, or reads the next letter of a tape.",
 		Details: namesNote + " For rand[α] N it needs the tape α. If that has the bound N and is not empty, its first letter " +
-			"is the result. If it is empty or has another bound, the step samples and leaves it alone.",
+			"is the result, and as n adds Heqn : n = that letter. If it is empty or has another bound, the step samples and leaves it alone.",
 	}
 	randExpHelp = goal.Help{
 		Name: "wp_rand_exp", Family: goal.Credits,
@@ -71,7 +71,7 @@ var (
 		Summary: "Does induction on error amplification: assumes the goal for a credit that is k times larger.",
 		Details: "It needs 1 < k, and 0 < ε for H : ↯ ε. H becomes ↯ δ, with Hδ : 0 < δ. IH is persistent. It holds for all values " +
 			"of the variables after forall, and takes the pure facts about them, then ↯ (k * δ), then the other spatial " +
-			"hypotheses. It has no ▷, so it serves in a total proof.\n" + sidesNote,
+			"hypotheses. It has no ▷, so it serves in a total proof. If δ is the name of the old amount, that is renamed.\n" + sidesNote,
 	}
 	presampleHelp = goal.Help{
 		Name: "presample", Family: goal.Credits,
@@ -98,8 +98,8 @@ var (
 		Usage:   "adequacy\nadequacy as ε",
 		Summary: "Turns a bound on a probability into a triple.",
 		Details: "Pr[ e | v, φ ] ≤ ε becomes {{ ↯ ε }} e {{ v, ⌜¬ φ⌝ }}, also with + prob_stuck e σ on the left, and needs 0 ≤ ε. " +
-			"Pr[ e | v, φ ] ≥ p becomes [{ ↯ (1 - p) }] e [{ v, ⌜φ⌝ }], and needs p ≤ 1. For = 1 it introduces ε and Hε : 0 < ε, " +
-			"and asks for the total triple with ↯ ε. For = 0 it asks for the upper bound, and for any other equation for the " +
+			"Pr[ e | v, φ ] ≥ p becomes [{ ↯ (1 - p) }] e [{ v, ⌜φ⌝ }], and needs p ≤ 1. For = 1 it asks for the total triple " +
+			"with ↯ ε, for all ε > 0; with as, it introduces ε and Hε : 0 < ε. For = 0 it asks for the upper bound, and for any other equation for the " +
 			"upper and then the lower. It first introduces what it can.",
 	}
 )

@@ -9,6 +9,7 @@ import (
 	"eris-prove/prover/logic"
 	"eris-prove/syntax"
 	"eris-prove/tactics/internal/ipm"
+	"eris-prove/tactics/internal/pure"
 	"eris-prove/tactics/internal/simp"
 	"eris-prove/tactics/internal/wp"
 )
@@ -112,21 +113,31 @@ func (s sample) unfoldFront(list kernel.Term) (kernel.Theorem, bool) {
 func (s sample) pops() bool { return !s.first.IsZero() }
 
 // pop reads the first letter of the tape. Its range joins the context, unless that is known.
-func (s sample) pop() ipm.Mode {
+func (s sample) pop(names outcome) ipm.Mode {
 	c, f, t := s.Context, s.focus, s.tape
 	letter, rest, _ := logic.Cons.Binary(logic.Right(s.first))
 	rule := c.Instance("tac_rand_pop", f.Mode, t.label, t.bound, s.bound, t.letters, letter, rest, f.Continuation(c))
 	m := f.Take(c, s.holdings.mode, kernel.ImpElim(rule, s.sameBound, s.first))
 	m = m.Exchange(held(m, t.name))
 	inRange := m.Goal.Fun().Arg().Arg()
-	if !letter.HasVariables() || slices.ContainsFunc(s.stated.Hyps, func(h goal.Hypothesis) bool { return h.Prop.Equal(inRange) }) {
+	isKnown := slices.ContainsFunc(s.stated.Hyps, func(h goal.Hypothesis) bool { return h.Prop.Equal(inRange) })
+	if len(names) < 2 && (isKnown || !letter.HasVariables()) {
 		return dropPremise(c, m)
 	}
 	stem := "Hletter"
 	if letter.Kind() == kernel.KindVariable {
 		stem = "H" + letter.Name()
 	}
-	return m.Suppose(nameOr(nil, s.stated, stem))
+	return m.Suppose(names.name(1, m, stem))
+}
+
+// nameLetter gives the letter that was read the name that the user chose, unless it has that name already.
+func (s sample) nameLetter(g *goal.Goal, names outcome) kernel.Theorem {
+	letter := logic.Right(s.first).Fun().Arg()
+	if len(names) == 0 || names[0].Kind != syntax.IntroName || letter.Kind() == kernel.KindVariable && letter.Name() == names[0].Name {
+		return s.Defer(g)
+	}
+	return pure.Define(s.Context, g, syntax.Ident{Span: names[0].Span, Name: names[0].Name}, letter, s.Defer)
 }
 
 func (s sample) draw() draw {
@@ -157,8 +168,8 @@ type randArgs struct {
 func wpRand(c *goal.Context, g *goal.Goal, args *randArgs) kernel.Theorem {
 	args.As.check(c, 2)
 	s := nextSample(c, g, nil)
-	if s.pops() && len(args.As) == 0 {
-		return wp.Finish(c, s.pop()).Defer()
+	if s.pops() {
+		return wp.Finish(c, s.pop(args.As)).Then(func(g *goal.Goal) kernel.Theorem { return s.nameLetter(g, args.As) })
 	}
 	d := s.draw()
 	return wp.Finish(c, d.run(d.free(), args.As)).Defer()

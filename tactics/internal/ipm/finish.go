@@ -49,6 +49,12 @@ func (m Mode) finishBy(solvePure goal.Tactic) kernel.Theorem {
 			return m.unpack(chosen, func(m Mode) kernel.Theorem { return m.finishBy(solvePure) })
 		}
 	}
+	if apart, ok := m.learnDistinct(); ok {
+		if th, again := m.c.Attempt(func() kernel.Theorem { return apart.conclude(solvePure) }); again == nil {
+			return th
+		}
+		m = apart
+	}
 	if !m.isPure(m.Goal) {
 		if credits := spatialCredits(m.Hyps()); len(credits) > 1 {
 			m = m.offer(m.withdrawTotal(credits)).Assume(syntax.Ident{})

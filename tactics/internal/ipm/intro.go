@@ -120,8 +120,20 @@ func (m Mode) introModality(where syntax.Node) Mode {
 	if delayed, ok := m.asLater(m.Goal); ok {
 		return m.Rewrite(delayed).Later()
 	}
-	m.c.FailAt(where, "the goal does not start with □ or ▷, and there are no other modalities:\n  %v", m.Goal)
+	if !m.isPostcondition() {
+		m.c.FailAt(where, "the goal does not start with □ or ▷, and there are no other modalities:\n  %v", m.Goal)
+	}
 	return m
+}
+
+// isPostcondition reports whether the goal is what a program has left. Iris has an update modality there.
+func (m Mode) isPostcondition() bool {
+	for g := m.g.Earlier(); g != nil && logic.Head(m.Goal) != logic.WP; g = g.Earlier() {
+		if mode, ok := logic.AsProofMode(g.Conclusion); ok && logic.Head(mode.Goal) == logic.WP {
+			return true
+		}
+	}
+	return false
 }
 
 // pureIntro leaves the proof mode for a pure goal.
@@ -214,6 +226,18 @@ func introduceOutside(c *goal.Context, g *goal.Goal, patterns []Pattern) kernel.
 		pattern, patterns = p.pure, patterns[1:]
 	}
 	return pure.Introduce(c, g, []syntax.IntroPattern{pattern}, func(g *goal.Goal) kernel.Theorem {
+		if p.kind != patternPure && p.kind != patternVariables && head == logic.All {
+			return introduceOutside(c, g, append(boundOfNewest(g), patterns...))
+		}
 		return introduceOutside(c, g, patterns)
 	})
+}
+
+// boundOfNewest has the pattern %Hx, if the goal starts with a premise about its newest variable x.
+func boundOfNewest(g *goal.Goal) []Pattern {
+	premise, _, ok := logic.Implies.Binary(g.Conclusion)
+	if !ok || len(g.Vars) == 0 || !premise.Mentions(g.Vars[len(g.Vars)-1]) {
+		return nil
+	}
+	return []Pattern{PurePattern(syntax.IntroPattern{Name: g.FreshName("H" + g.Vars[len(g.Vars)-1].Name())})}
 }

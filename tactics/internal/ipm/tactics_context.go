@@ -59,8 +59,9 @@ func contextTactics() []goal.Builtin {
 			Summary: "Gives a hypothesis another name.",
 		}, iRename),
 		define(goal.Help{
-			Name: "iCombine", Usage: `iCombine "H1 H2" as "pattern"`,
+			Name: "iCombine", Usage: "iCombine \"H1 H2\" as \"pattern\"\niCombine \"H1 H2\" gives %pattern",
 			Summary: "Joins hypotheses into one: credits by adding them, and anything else by ∗.",
+			Details: "With gives they stay, and a fact is added: two cells have different addresses, and credits add up to less than 1.",
 		}, iCombine),
 	}
 }
@@ -165,13 +166,26 @@ func iRename(m Mode, args *renameArgs) kernel.Theorem {
 
 type combineArgs struct {
 	Selections []syntax.Quoted `parser:"@@+"`
-	As         destination     `parser:"'as' @@"`
+	As         *destination    `parser:"( 'as' @@"`
+	Gives      *destination    `parser:"| 'gives' @@ )+"`
 }
 
 func iCombine(m Mode, args *combineArgs) kernel.Theorem {
 	var selection []selector
 	for _, text := range args.Selections {
 		selection = append(selection, parseSelection(m.c, &text)...)
+	}
+	if args.Gives != nil {
+		w, ok := m.jointFact(m.selected(selection))
+		if !ok {
+			m.c.Failf("nothing follows from holding these together: gives is for credits, or for two cells")
+		}
+		return m.offer(w).destruct(args.Gives.pattern(m.c), false, func(m Mode) kernel.Theorem {
+			if args.As == nil {
+				return m.Defer()
+			}
+			return iCombine(m, &combineArgs{Selections: args.Selections, As: args.As})
+		})
 	}
 	hyps, pattern := m.selected(selection), args.As.pattern(m.c)
 	if len(hyps) > 0 && len(spatialCredits(hyps)) == len(hyps) {

@@ -63,7 +63,8 @@ func goalTactics() []goal.Builtin {
 		defineBare(goal.Help{
 			Name: "iModIntro", Usage: "iModIntro",
 			Summary: "Takes □ or ▷ off the goal.",
-			Details: "For □ it drops the spatial hypotheses that are not persistent. For ▷ it is iNext.",
+			Details: "For □ it drops the spatial hypotheses that are not persistent. For ▷ it is iNext. On the postcondition of a\n" +
+				"program that has ended, where Iris has an update modality, it does nothing.",
 		}, func(m Mode) kernel.Theorem { return m.introModality(syntax.Span{}).Defer() }),
 		defineBare(goal.Help{
 			Name: "iNext", Usage: "iNext",

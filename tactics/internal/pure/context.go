@@ -218,18 +218,23 @@ func rename(c *goal.Context, g *goal.Goal, items []renaming) kernel.Theorem {
 	item := items[0]
 	requireNames(c, g, item.Old)
 	requireUnused(c, g, item.New)
+	return Rename(g, item.Old.Name, item.New.Name, func(g *goal.Goal) kernel.Theorem { return rename(c, g, items[1:]) })
+}
+
+// Rename gives a variable or a hypothesis of g a name that is not in use.
+func Rename(g *goal.Goal, from, to string, next goal.Tactic) kernel.Theorem {
 	vars, hyps := slices.Clone(g.Vars), slices.Clone(g.Hyps)
-	v, isVariable := g.Var(item.Old.Name)
+	v, isVariable := g.Var(from)
 	if !isVariable {
-		hyps[slices.IndexFunc(hyps, func(h goal.Hypothesis) bool { return h.Name == item.Old.Name })].Name = item.New.Name
-		return rename(c, g.WithContext(vars, hyps), items[1:])
+		hyps[slices.IndexFunc(hyps, func(h goal.Hypothesis) bool { return h.Name == from })].Name = to
+		return next(g.WithContext(vars, hyps))
 	}
-	old, renamed := []kernel.Term{v}, []kernel.Term{kernel.Variable(item.New.Name, v.Type())}
+	old, renamed := []kernel.Term{v}, []kernel.Term{kernel.Variable(to, v.Type())}
 	vars[slices.IndexFunc(vars, v.Equal)] = renamed[0]
 	for i := range hyps {
 		hyps[i].Prop = hyps[i].Prop.Substitute(old, renamed)
 	}
-	return kernel.Inst(rename(c, g.WithContext(vars, hyps).With(g.Conclusion.Substitute(old, renamed)), items[1:]), renamed, old)
+	return kernel.Inst(next(g.WithContext(vars, hyps).With(g.Conclusion.Substitute(old, renamed))), renamed, old)
 }
 
 // hypothesisNamed gives the hypothesis that t is just the name of.

@@ -3,6 +3,7 @@ package pure
 import (
 	"slices"
 
+	"eris-prove/prover/env"
 	"eris-prove/prover/goal"
 	"eris-prove/prover/kernel"
 	"eris-prove/prover/logic"
@@ -32,7 +33,7 @@ func destructTactics() []goal.Builtin {
 			Summary: "Takes a fact apart, or splits the goal by the constructors of a term.",
 			Details: "The patterns are those of intros. The premises of a lemma become the first goals. A term is replaced everywhere, and a match on " +
 				"it is resolved; eqn keeps the equation. A bool has the cases True and False, and its eqn is b or ¬ b. An integer that is ≥ 0 has " +
-				"the cases 0 and n + 1.",
+				"the cases 0 and n + 1. An option has None first, unless the pattern is [x |]. destruct (decide φ) is cases φ.",
 		}, func(c *goal.Context, g *goal.Goal, args *destructArgs) kernel.Theorem {
 			in := introducer{Context: c}
 			for _, item := range args.Items {
@@ -46,20 +47,37 @@ func destructTactics() []goal.Builtin {
 			Summary: "Splits the goal in two: one that assumes φ, and then one that assumes ¬ φ.",
 			Details: "Each if whose condition is φ is resolved, in the goal and in the hypotheses, and so is each in a credit that the case decides.",
 		}, func(c *goal.Context, g *goal.Goal, args *casesArgs) kernel.Theorem {
-			p, yes, no := c.Term(g, args.Condition, kernel.Bool()), orAnyName(args.As), orAnyName(args.As)
-			in := introducer{Context: c}.reserving(yes)
-			if len(yes.Branches) > 1 {
-				yes, no = in.twoAlternatives(yes, c.App(logic.Or, p, c.App(logic.Not, p)))
-			}
-			return byTruth(c, g, p, func(e *Edit, fact kernel.Theorem, holds bool) kernel.Theorem {
-				pattern := no
-				if holds {
-					pattern = yes
-				}
-				return e.Finish(func(g *goal.Goal) kernel.Theorem { return in.fact(g, fact, pattern, c.Builtin("ec_simpl")) })
-			})
+			return introducer{Context: c}.cases(g, args.Condition, args.As, c.Builtin("ec_simpl"))
 		}),
 	}
+}
+
+func (in introducer) cases(g *goal.Goal, condition syntax.Term, as *syntax.IntroPattern, next goal.Tactic) kernel.Theorem {
+	p, yes, no := in.Term(g, condition, kernel.Bool()), orAnyName(as), orAnyName(as)
+	if in = in.reserving(yes); len(yes.Branches) > 1 {
+		yes, no = in.twoAlternatives(yes, in.App(logic.Or, p, in.App(logic.Not, p)))
+	}
+	return byTruth(in.Context, g, p, func(e *Edit, fact kernel.Theorem, holds bool) kernel.Theorem {
+		pattern := no
+		if holds {
+			pattern = yes
+		}
+		return e.Finish(func(g *goal.Goal) kernel.Theorem { return in.fact(g, fact, pattern, next) })
+	})
+}
+
+// decided gives φ of Coq's (decide φ), unless the user has a decide of their own.
+func decided(c *goal.Context, g *goal.Goal, t syntax.Term) (syntax.Term, bool) {
+	call, ok := t.(*syntax.App)
+	if !ok || len(call.Args) != 1 {
+		return nil, false
+	}
+	name, ok := call.Fun.(*syntax.Var)
+	if !ok || name.Name != "decide" || g.IsTaken(name.Name) {
+		return nil, false
+	}
+	_, isDeclared := c.Env.Lookup(env.Terms, name.Name)
+	return call.Args[0], !isDeclared
 }
 
 func (in introducer) destruct(g *goal.Goal, items []destruction) kernel.Theorem {
@@ -68,6 +86,9 @@ func (in introducer) destruct(g *goal.Goal, items []destruction) kernel.Theorem 
 	}
 	item := items[0]
 	next := func(g *goal.Goal) kernel.Theorem { return in.destruct(g, items[1:]) }
+	if condition, ok := decided(in.Context, g, item.Target.Term); ok {
+		return in.cases(g, condition, item.As, func(g *goal.Goal) kernel.Theorem { return in.Then(in.Builtin("ec_simpl"), g, next) })
+	}
 	return reach(in.Context, g, item.Target.Term, func(g *goal.Goal, target syntax.Term) kernel.Theorem {
 		if item.Target.Term = target; in.IsFact(g, target) {
 			return in.destructFact(g, item.Target, orAnyCases(item.As), next)
@@ -122,16 +143,22 @@ func truthValue(c *goal.Context, fact kernel.Theorem, holds bool) kernel.Theorem
 // byTruth proves g by next, first with the fact p and then with ¬ p, once the ifs on p are resolved.
 func byTruth(c *goal.Context, g *goal.Goal, p kernel.Term, next func(e *Edit, fact kernel.Theorem, holds bool) kernel.Theorem) kernel.Theorem {
 	side := func(statement kernel.Term, holds bool) kernel.Theorem {
-		e, fact := NewEdit(c, g), kernel.Assume(statement)
-		for _, site := range everywhere(g) {
-			if th, ok := resolveIfs(c, e.At(site), truthValue(c, fact, holds)); ok {
-				e.Rewrite(site, th)
-			}
-		}
-		return next(e, fact, holds)
+		fact := kernel.Assume(statement)
+		return next(ResolveIfs(c, g, p, fact), fact, holds)
 	}
 	yes := side(p, true)
 	return c.Cases(p, yes, side(c.App(logic.Not, p), false))
+}
+
+// ResolveIfs takes a proof of p or of ¬ p, and resolves each if on p in the goal and its hypotheses.
+func ResolveIfs(c *goal.Context, g *goal.Goal, p kernel.Term, fact kernel.Theorem) *Edit {
+	e, value := NewEdit(c, g), truthValue(c, fact, fact.Conclusion().Equal(p))
+	for _, site := range everywhere(g) {
+		if th, ok := resolveIfs(c, e.At(site), value); ok {
+			e.Rewrite(site, th)
+		}
+	}
+	return e
 }
 
 // resolveIfs rewrites the conditions in t by ⊢ p = True or ⊢ p = False, and resolves those that this decides.

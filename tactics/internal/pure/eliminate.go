@@ -85,6 +85,10 @@ func (in introducer) eliminate(g *goal.Goal, s scheme, how elimination, next cas
 	}
 	in = in.reserving(back...)
 	branches := in.branches(s, how)
+	if how.using == nil && logic.OptionType.Is(how.subject.Type()) && len(branches[0]) > 0 && len(branches[1]) == 0 {
+		// The pattern [x |] follows Coq, which declares Some first.
+		s.cases = []kernel.Term{s.cases[1], s.cases[0]}
+	}
 	return revert(g, moved, func(g *goal.Goal) kernel.Theorem {
 		if !s.u.Unify(s.motive, logic.Lambdas(subjects, g.Conclusion)) {
 			in.Failf("this principle cannot prove a proposition about %v", how.subject)

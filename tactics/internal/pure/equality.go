@@ -51,7 +51,7 @@ func equalityTactics() []goal.Builtin {
 			Name: "f_equal", Family: goal.Pure,
 			Usage:   "f_equal",
 			Summary: "Proves f a b = f c d by a = c and b = d.",
-			Details: "It closes the equations that reflexivity or a hypothesis proves.",
+			Details: "It closes the equations that reflexivity proves.",
 		}, func(c *goal.Context, g *goal.Goal) kernel.Theorem {
 			return uncover(c, g, "an equation", "iPureIntro first", func(g *goal.Goal) (kernel.Theorem, bool) { return congruence(c, g) })
 		}),
@@ -210,9 +210,6 @@ func congruence(c *goal.Context, g *goal.Goal) (kernel.Theorem, bool) {
 	}
 	leave := func(a, b kernel.Term) kernel.Theorem {
 		p := kernel.Eq.Of(a, b)
-		if th, ok := Assumption(c, g, p, logic.Syntactic); ok {
-			return th
-		}
 		if th, ok := reflexive(c, p); ok {
 			return th
 		}

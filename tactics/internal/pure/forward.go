@@ -166,3 +166,11 @@ func (args *setArgs) run(c *goal.Context, g *goal.Goal, sites []Site) kernel.The
 		return e.Finish(func(g *goal.Goal) kernel.Theorem { return c.Defer(g.AddHyp(equation, definition.Conclusion())) })
 	})
 }
+
+// Define adds a variable with the hypothesis that it equals t.
+func Define(c *goal.Context, g *goal.Goal, name syntax.Ident, t kernel.Term, next goal.Tactic) kernel.Theorem {
+	requireUnused(c, g, name)
+	return abbreviate(g, kernel.Variable(name.Name, t.Type()), t, func(g *goal.Goal, definition kernel.Theorem) kernel.Theorem {
+		return next(g.AddHyp(g.FreshName("Heq"+name.Name), definition.Conclusion()))
+	})
+}

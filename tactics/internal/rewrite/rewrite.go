@@ -27,7 +27,7 @@ type rewriteArgs struct {
 }
 
 type item struct {
-	Back     bool         `parser:"(@'<-' | '->')?"`
+	Back     bool         `parser:"(@('<-' | '-') | '->' | '/')?"`
 	Times    *int         `parser:"( @Number?"`
 	Repeated bool         `parser:"  ( @'!'"`
 	Optional bool         `parser:"  | @'?' ) )?"`
@@ -48,7 +48,7 @@ func rewriteTactic() goal.Builtin {
 		Details: "The first match settles the variables, and every copy of it is replaced, or those numbered after at. If there is no other, a " +
 			"match may mention bound variables. <- goes from right to left, ! repeats at least once, and ? repeats as often as it can. " +
 			"Premises that are not hypotheses become goals after the main one, or go to the tactic after by. ↔ and ⊣⊢ are equations, " +
-			"a fact p rewrites p to True, ¬ p rewrites it to False, and the name of a definition unfolds it. " +
+			"a fact p rewrites p to True, ¬ p rewrites it to False, and the name of a definition unfolds it. -H is <- H, and /f is f. " +
 			"In the proof mode, the goal includes the hypotheses with quoted names.",
 	}, func(c *goal.Context, g *goal.Goal, args *rewriteArgs) kernel.Theorem {
 		r := rewriter{Context: c, edit: pure.NewEdit(c, g), clauses: args.Clauses}

@@ -57,7 +57,9 @@ func wpIf(c *goal.Context, g *goal.Goal, args *ifArgs) kernel.Theorem {
 		names := branchNames(g, args.As)
 		branch := func(fact, shown kernel.Theorem, name syntax.IntroPattern) kernel.Theorem {
 			return f.Branch(c, ipm.Enter(c, g), fact).Then(func(g *goal.Goal) kernel.Theorem {
-				return pure.Destruct(c, g, shown, name, finishing(c))
+				return pure.ResolveIfs(c, g, condition, fact).Finish(func(g *goal.Goal) kernel.Theorem {
+					return pure.Destruct(c, g, shown, name, finishing(c))
+				})
 			})
 		}
 		holds, fails := kernel.Assume(condition), kernel.Assume(c.App(logic.Not, condition))

@@ -3,7 +3,7 @@ package wp
 import "eris-prove/prover/goal"
 
 var pureHelp = goal.Help{
-	Name: "wp_pure", Family: goal.Execution, Usage: "wp_pure",
+	Name: "wp_pure", Aliases: []string{"wp_let", "wp_seq", "wp_op", "wp_proj"}, Family: goal.Execution, Usage: "wp_pure",
 	Summary: "Takes one pure step of the program.",
 	Details: "Operands are evaluated from right to left. If the step needs a fact that the context does not show, " +
 		"such as that a divisor is not 0, that is left as a goal. A step of a partial WP strips one ▷ from the " +
@@ -30,7 +30,7 @@ var ifHelp = goal.Help{
 	Summary: "Steps the next if.",
 	Details: "On a symbolic condition it gives a goal for each branch, with the condition or its negation as a hypothesis, " +
 		"named Hif unless you name it. On true or false it gives one. a && b and a || b are each an if on a. " +
-		"A credit ↯ (if φ then a else b) on the same condition becomes ↯ a or ↯ b.",
+		"An if of the logic on the same condition is resolved too, in the goal and in the hypotheses.",
 }
 
 var matchHelp = goal.Help{
@@ -54,7 +54,7 @@ var bindHelp = goal.Help{
 }
 
 var applyHelp = goal.Help{
-	Name: "wp_apply", Family: goal.Execution,
+	Name: "wp_apply", Aliases: []string{"wp_smart_apply"}, Family: goal.Execution,
 	Usage:   "wp_apply spec\nwp_apply (spec x with \"H1 [H2 H3]\")\nwp_apply \"IH\" as (x y) \"[H1 H2]\"",
 	Summary: "Steps over a part of the program by a triple or a WP about it.",
 	Details: "It takes pure steps, and branches that the context decides, until that part is in evaluation position. A total specification serves a partial " +

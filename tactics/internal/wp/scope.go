@@ -80,7 +80,7 @@ func (s scopes) of(part kernel.Term) *scope {
 }
 
 func (s scopes) unfolding(named kernel.Term) (kernel.Theorem, bool) {
-	if logic.Head(named) == substituteSymbol {
+	if logic.Head(named) == logic.Substitute {
 		return kernel.Theorem{}, false
 	}
 	return s.c.Expose(named)

@@ -10,9 +10,8 @@ import (
 )
 
 const (
-	substituteSymbol logic.Symbol = "substitute"
-	bindsSymbol      logic.Symbol = "binds"
-	letPartsSymbol   logic.Symbol = "tac_let_parts"
+	bindsSymbol    logic.Symbol = "binds"
+	letPartsSymbol logic.Symbol = "tac_let_parts"
 )
 
 // A substitution puts a value for a variable of a program. The kernel computes the result from the library's
@@ -30,11 +29,11 @@ func substitute(c *goal.Context, name, value, e kernel.Term) kernel.Theorem {
 	s := &substitution{c: c, name: name, value: value}
 	result := s.into(e)
 	known := plans(remembered(c, "tac_substitute_let", func() substitutionPlans { return newSubstitutionPlans(c) }))
-	if head := c.Constant(substituteSymbol); len(s.settled) > 0 {
+	if head := c.Constant(logic.Substitute); len(s.settled) > 0 {
 		known = maps.Clone(known)
 		known[head] = kernel.Plan{Equations: append(s.settled, known[head].Equations...), Inert: true}
 	}
-	return spelt(kernel.Evaluate(c.App(substituteSymbol, name, value, e), known.of, logic.MaxRewrites), result)
+	return spelt(kernel.Evaluate(c.App(logic.Substitute, name, value, e), known.of, logic.MaxRewrites), result)
 }
 
 type substitutionPlans plans
@@ -42,7 +41,7 @@ type substitutionPlans plans
 // newSubstitutionPlans leaves values inert, and ELet too: so the statements after a let that shadows the
 // variable are not visited.
 func newSubstitutionPlans(c *goal.Context) substitutionPlans {
-	head := c.Constant(substituteSymbol)
+	head := c.Constant(logic.Substitute)
 	known := substitutionPlans{
 		head:                       {Equations: append(equations(c, "tac_substitute_let"), c.ReducePlan(head).Equations...), Inert: true},
 		c.Constant(letPartsSymbol): {Equations: equations(c, "tac_let_parts_eq")},
@@ -133,7 +132,7 @@ func (s *substitution) passesOver(let kernel.Term) bool {
 // folded, and an unknown expression stays under the substitution.
 func (s *substitution) intoNamed(e kernel.Term) kernel.Term {
 	c := s.c
-	pending := c.App(substituteSymbol, s.name, s.value)
+	pending := c.App(logic.Substitute, s.name, s.value)
 	unfolding, ok := unfoldExpr(c, e)
 	if !ok {
 		return kernel.Apply(pending, e)
@@ -164,7 +163,7 @@ func (s *substitution) requireLiteral(name kernel.Term) {
 
 // unfoldExpr gives ⊢ e = its body, for a Program that is an expr or another defined expression.
 func unfoldExpr(c *goal.Context, e kernel.Term) (kernel.Theorem, bool) {
-	if logic.Head(e) == substituteSymbol {
+	if logic.Head(e) == logic.Substitute {
 		return resumeSubstitution(c, e)
 	}
 	return c.Expose(e)
