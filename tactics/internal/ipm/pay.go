@@ -47,7 +47,7 @@ func (m Mode) pay(price kernel.Term, credits []Hyp, prove logic.Prover) (withdra
 		return withdrawal{}, false
 	}
 	for _, fewer := range smallerPurses(credits) {
-		if th, ok := prove(kernel.Le.Of(price, total(fewer))); ok {
+		if th, ok := m.plainlyCovers(fewer, price); ok {
 			credits, enough = fewer, th
 			break
 		}
@@ -59,6 +59,15 @@ func (m Mode) pay(price kernel.Term, credits []Hyp, prove logic.Prover) (withdra
 		return m.payExactly(credits, same), true
 	}
 	return withdrawal{}, false
+}
+
+// plainlyCovers searches little: most purses are too small, and auto is slow to give up.
+func (m Mode) plainlyCovers(credits []Hyp, price kernel.Term) (kernel.Theorem, bool) {
+	enough := kernel.Le.Of(price, total(credits))
+	if th, ok := m.quick(enough); ok {
+		return th, true
+	}
+	return arith.Prove(m.c, m.PureGoal(enough).Facts(), enough, arith.Nonlinear)
 }
 
 // smallerPurses lists each credit alone, and then ever more of them, but not all.

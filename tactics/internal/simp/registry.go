@@ -52,6 +52,14 @@ type candidate struct {
 	left  pattern.Outline
 }
 
+// registry is read on first use: many a goal of done needs no rule.
+func (s *shared) registry() *registry {
+	if s.rules == nil {
+		s.rules = registered(s.c.Env)
+	}
+	return s.rules
+}
+
 func registered(e *env.Env) *registry {
 	return env.Memo(e.Cache(), func() *registry {
 		r := &registry{rewrites: map[string][]candidate{}, bounds: map[string][]candidate{}, normal: map[string][]candidate{},
@@ -122,17 +130,17 @@ func (s *shared) head(t kernel.Term) *head {
 		return h
 	}
 	name, key := pattern.Spelling(t), pattern.KeyOf(t)
-	h = &head{r: s.c.Rules, rewrites: s.registry.rewrites[name], bounds: s.registry.bounds[name]}
+	h = &head{r: s.c.Rules, rewrites: s.registry().rewrites[name], bounds: s.registry().bounds[name]}
 	if h.info, ok = s.c.Describe(t); ok {
 		h.entry, _ = s.c.Env.Declared(env.Terms, t.Constant().Label())
 	}
 	about := func(entry *env.Entry) []*rule {
 		return slices.DeleteFunc(slices.Clone(rulesOfEntry(s.c.Rules, entry)), func(ru *rule) bool { return ru.key != key })
 	}
-	for _, normal := range slices.Concat(s.registry.normal[name], s.registry.normal[""]) {
+	for _, normal := range slices.Concat(s.registry().normal[name], s.registry().normal[""]) {
 		h.normal = append(h.normal, about(normal.entry)...)
 	}
-	for _, entry := range s.registry.unread {
+	for _, entry := range s.registry().unread {
 		h.unread = append(h.unread, about(entry)...)
 	}
 	s.heads[t.Constant()] = h

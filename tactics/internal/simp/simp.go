@@ -43,10 +43,10 @@ type Simplifier struct {
 
 // shared is what holds whatever the facts are.
 type shared struct {
-	c        *goal.Context
-	registry *registry
-	heads    map[kernel.Constant]*head
-	looped   bool
+	c      *goal.Context
+	rules  *registry // see [shared.registry]
+	heads  map[kernel.Constant]*head
+	looped bool
 }
 
 // memory is what holds until the facts or the rules change.
@@ -75,7 +75,7 @@ type traversal struct {
 
 // New gives a simplifier with no facts.
 func New(c *goal.Context, style Style) *Simplifier {
-	s := &Simplifier{shared: &shared{c: c, registry: registered(c.Env), heads: map[kernel.Constant]*head{}}, style: style,
+	s := &Simplifier{shared: &shared{c: c, heads: map[kernel.Constant]*head{}}, style: style,
 		rewrites: map[uint64][]kernel.Theorem{}, memory: &memory{}}
 	s.deciding = style == ForReading
 	return s

@@ -42,7 +42,7 @@ func (s *Simplifier) unfold(h *head, t kernel.Term) kernel.Theorem {
 	case env.Measured:
 		return s.unfoldCall(h, t)
 	case env.Plain, env.Program:
-		if s.unfolded[h.info.Constant] || !s.Only && s.registry.unfolded[h.entry.Label] || s.computes(h, t) {
+		if s.unfolded[h.info.Constant] || !s.Only && s.registry().unfolded[h.entry.Label] || s.computes(h, t) {
 			if th, ok := s.c.UnfoldHead(t); ok {
 				return s.onward(th)
 			}
