@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/benbjohnson/immutable"
 
@@ -161,8 +162,23 @@ func (e *Env) Library(space Space, name string) (*Entry, bool) {
 			return entry, true
 		}
 	}
-	entry, ok := e.imports.library()[Name{space, name}]
-	return entry, ok
+	return e.imports.fromLibrary(Name{space, name})
+}
+
+// fromLibrary searches file by file until an index pays. Most files of the library are asked for a few names only.
+func (i *imports) fromLibrary(name Name) (*Entry, bool) {
+	const searchesBeforeIndex = 200
+	if i.searches.Load() >= searchesBeforeIndex {
+		entry, ok := i.library()[name]
+		return entry, ok
+	}
+	i.searches.Add(1)
+	for _, file := range slices.Backward(i.loaded) {
+		if entry, ok := file.own.Get(name); ok && file.library {
+			return entry, true
+		}
+	}
+	return nil, false
 }
 
 // Declared finds the entry that has this label, even if it is shadowed or private.
@@ -286,6 +302,7 @@ func (e *Env) events(set Set) []*Entry {
 type imports struct {
 	loaded, visible, hidden, exported []*Env
 	library                           func() map[Name]*Entry
+	searches                          atomic.Int32
 	sealed                            func() map[kernel.Label]bool
 }
 
@@ -294,7 +311,11 @@ func newImports(loaded, visible, exported []*Env) *imports {
 		loaded: loaded, visible: visible, exported: exported,
 		hidden: slices.DeleteFunc(slices.Clone(loaded), func(file *Env) bool { return slices.Contains(visible, file) }),
 		library: sync.OnceValue(func() map[Name]*Entry {
-			index := map[Name]*Entry{}
+			size := 0
+			for _, file := range loaded {
+				size += file.own.Len()
+			}
+			index := make(map[Name]*Entry, size)
 			for _, file := range loaded {
 				if file.library {
 					for _, entry := range file.Declarations() {

@@ -2,6 +2,7 @@ package simp
 
 import (
 	"slices"
+	"sync"
 
 	"eris-prove/prover/env"
 	"eris-prove/prover/fault"
@@ -64,7 +65,16 @@ func registered(e *env.Env) *registry {
 	return env.Memo(e.Cache(), func() *registry {
 		r := &registry{rewrites: map[string][]candidate{}, bounds: map[string][]candidate{}, normal: map[string][]candidate{},
 			unfolded: map[kernel.Label]bool{}}
-		for _, entry := range slices.Backward(e.Registered(Set)) {
+		entries := e.Registered(Set)
+		// Outlines are remembered, so a second core that reads them from the other end halves the first wait.
+		var reading sync.WaitGroup
+		defer reading.Wait()
+		reading.Go(func() {
+			for _, entry := range entries {
+				pattern.OutlineOf(entry)
+			}
+		})
+		for _, entry := range slices.Backward(entries) {
 			if !entry.IsFact {
 				r.unfolded[entry.Label] = true
 			} else if !r.index(r.rewrites, entry, pattern.OutlineOf(entry)) {
