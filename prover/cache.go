@@ -4,6 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"eris-prove/prover/env"
+	"eris-prove/prover/fault"
 	"eris-prove/syntax"
 )
 
@@ -41,9 +43,19 @@ func (p *Prover) recall(ctx context.Context, file *source) *Report {
 }
 
 func (p *Prover) remember(file *source, report *Report) {
-	if p.mayCache(file) && isClean(report) {
+	if p.mayCache(file) && isClean(report) && p.recordsAlike(file, report.Env) {
 		p.config.Cache.Add(file.digest)
 	}
+}
+
+// recordsAlike reports whether [Prover.record], which goes by keywords, finds just what the replay declared.
+func (p *Prover) recordsAlike(file *source, replayed *env.Env) (alike bool) {
+	failure := fault.Catch(func() {
+		alike = slices.EqualFunc(p.record(file).Declarations(), replayed.Declarations(), func(a, b *env.Entry) bool {
+			return a.Label == b.Label && a.Space == b.Space && a.IsFact == b.IsFact && a.Span == b.Span
+		})
+	})
+	return failure == nil && alike
 }
 
 func isClean(report *Report) bool {
