@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -31,6 +32,7 @@ func (a *app) rootCommand() *cobra.Command {
 		Use:           "eris-prove",
 		Short:         "A proof assistant for Eris, the separation logic with error credits",
 		Long:          "A proof assistant for Eris, the separation logic with error credits.\nWith no command, it starts the REPL.",
+		Version:       currentVersion(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		RunE:          a.startREPL,
@@ -51,6 +53,7 @@ func (a *app) rootCommand() *cobra.Command {
 		a.htmlCommand(),
 		a.lspCommand(),
 	)
+	addCompletions(root)
 	return root
 }
 
@@ -91,10 +94,15 @@ func needs(least, most int) cobra.PositionalArgs {
 }
 
 func writeJSON[T any](value T) error {
-	encoder := json.NewEncoder(os.Stdout)
+	var text strings.Builder
+	encoder := json.NewEncoder(&text)
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", "  ")
-	return encoder.Encode(value)
+	if err := encoder.Encode(value); err != nil {
+		return err
+	}
+	_, err := os.Stdout.WriteString(terminal.SafeJSON(text.String()))
+	return err
 }
 
 // verdict turns success into the command's result.

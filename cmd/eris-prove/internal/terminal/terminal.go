@@ -65,7 +65,12 @@ func (s *Stream) Line(text string, attributes ...color.Attribute) {
 }
 
 // Safe spells out control characters, and those that reorder text, so that a file cannot drive the terminal.
-func Safe(text string) string {
+func Safe(text string) string { return spellOut(text, "<U+%04X>") }
+
+// SafeJSON is [Safe] for JSON, whose meaning it keeps. Package json escapes only some of these characters.
+func SafeJSON(text string) string { return spellOut(text, `\u%04x`) }
+
+func spellOut(text, format string) string {
 	isUnsafe := func(r rune) bool {
 		return r != '\n' && r != '\t' && unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r)
 	}
@@ -75,7 +80,7 @@ func Safe(text string) string {
 	var b strings.Builder
 	for _, r := range text {
 		if isUnsafe(r) {
-			fmt.Fprintf(&b, "<U+%04X>", r)
+			fmt.Fprintf(&b, format, r)
 		} else {
 			b.WriteRune(r)
 		}
