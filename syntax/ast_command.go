@@ -151,8 +151,11 @@ type (
 		Span
 		Mark string
 	}
-	// OpenBrace is {.
-	OpenBrace struct{ Span }
+	// OpenBrace is { or 2: {.
+	OpenBrace struct {
+		Span
+		Goal int // from 1; 0 if there is no selector
+	}
 	// CloseBrace is }.
 	CloseBrace struct{ Span }
 	// Run is a tactic: for the first goal, for all (all: tac), or for one (2: tac).

@@ -35,7 +35,22 @@ func Decode(data []byte) (string, error) {
 			return "", err
 		}
 	}
-	return norm.NFC.String(text), nil
+	if text = norm.NFC.String(text); hasTooManySentences(text) {
+		return "", limitAt(Span{startOfText, startOfText}, "this file has more than %d sentences", MaxSentences)
+	}
+	return text, nil
+}
+
+func hasTooManySentences(text string) bool {
+	for i, count := 0, 0; count+len(text)-i > MaxSentences; count++ {
+		if i, _ = skipComments(text, i); i == len(text) {
+			return false
+		} else if count == MaxSentences {
+			return true
+		}
+		i, _ = sentenceEnd(text, i)
+	}
+	return false
 }
 
 // utf16Order recognises UTF-16 by its byte-order mark, or by a first character in ASCII.

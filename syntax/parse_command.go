@@ -10,7 +10,7 @@ import (
 func Parse(s Sentence) (Command, error) {
 	switch {
 	case s.Text == "{":
-		return &OpenBrace{s.Span}, nil
+		return &OpenBrace{Span: s.Span}, nil
 	case s.Text == "}":
 		return &CloseBrace{s.Span}, nil
 	case s.Text != "" && strings.Trim(s.Text, "-+*") == "":
@@ -33,7 +33,7 @@ func Parse(s Sentence) (Command, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !hasPeriod {
+	if _, isBrace := command.(*OpenBrace); !hasPeriod && !isBrace {
 		return nil, errorAt(p.end, "this sentence is not finished: it needs a `.` at its end")
 	}
 	return command, nil
@@ -66,7 +66,7 @@ func isCapitalised(word string) bool {
 	return unicode.IsUpper(r)
 }
 
-// run = [ ( "all" | numeral ) ":" ] tactic.
+// run = [ ( "all" | numeral ) ":" ] tactic | numeral ":" "{".
 func (p *parser) run(span Span) Command {
 	run := &Run{Span: span}
 	switch t := p.peek(); {
@@ -76,8 +76,8 @@ func (p *parser) run(span Span) Command {
 	case t.Kind == TokenNumber && p.ahead(1).Text == ":":
 		run.Goal = p.goalNumber()
 		p.next()
-		if p.at("{") {
-			panic(errorAt(p.peek(), "a goal selector takes a tactic, not a brace: write `%d: (a; b).`", run.Goal))
+		if p.accept("{") {
+			return &OpenBrace{span, run.Goal}
 		}
 	case !p.startsTactic():
 		panic(p.unexpected("a command or a tactic"))

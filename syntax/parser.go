@@ -178,6 +178,9 @@ func (p *parser) hole() (Span, string) {
 	if t.Text == "_" {
 		return t.Span, ""
 	}
+	if before := p.ahead(-2).Text; t.Glued && (before == "=" || before == "<" || before == "≤") {
+		panic(errorAt(t, "a comparison is a `bool` already, so leave out the `?`"))
+	}
 	if !p.peek().Glued || p.peek().Kind != TokenName {
 		panic(errorAt(t, "`?` needs a name directly after it, as in `?x`; a hole with no name is `_`"))
 	}

@@ -63,8 +63,10 @@ func limitAt(where Node, format string, args ...any) *Error {
 
 // Limits on input. Passing one gives an [Error] with Limit set.
 const (
-	MaxFileSize = 16 << 20 // bytes
-	MaxDepth    = 20_000   // levels of a tree
-	MaxDigits   = 10_000   // digits of a numeral
-	MaxTokens   = 500_000  // words and symbols of a sentence
+	MaxFileSize   = 16 << 20 // bytes
+	MaxSentences  = 200_000  // of a file
+	MaxNameLength = 1_000    // characters
+	MaxDepth      = 20_000   // levels of a tree
+	MaxDigits     = 10_000   // digits of a numeral
+	MaxTokens     = 500_000  // words and symbols of a sentence
 )

@@ -66,6 +66,9 @@ func sentenceEnd(text string, i int) (end int, complete bool) {
 		}
 		return i, true
 	}
+	if end, ok := selectedBraceEnd(text, i); ok {
+		return end, true
+	}
 	for i < len(text) {
 		switch text[i] {
 		case '"':
@@ -90,6 +93,21 @@ func sentenceEnd(text string, i int) (end int, complete bool) {
 		}
 	}
 	return len(strings.TrimRightFunc(text, isSpace)), false
+}
+
+// selectedBraceEnd returns the index after the 2: { that starts at i, if one does.
+func selectedBraceEnd(text string, i int) (end int, ok bool) {
+	if !isDigit(text, i) {
+		return 0, false
+	}
+	end = digitsEnd(text, i)
+	for _, mark := range []string{":", "{"} {
+		if end, _ = skipComments(text, end); !strings.HasPrefix(text[end:], mark) {
+			return 0, false
+		}
+		end++
+	}
+	return end, true
 }
 
 // Keyword returns the sentence's first word, or "" if it does not start with one.

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 	"unicode/utf16"
 )
@@ -19,6 +20,7 @@ func TestSplit(t *testing.T) {
 		"-- a - b. + * { c. }}":          {"--", "a - b.", "+", "*", "{", "c.", "}", "}"},
 		"iIntros \"H.\nlia.":             {`iIntros "H.`, "lia."},
 		"iIntros \"H\n H2\". b ( * ). c": {"iIntros \"H\n H2\".", "b ( * ).", "c…"},
+		"2: { a. } 12 :{b. } 2: c.":      {"2: {", "a.", "}", "12 :{", "b.", "}", "2: c."},
 		"a. (* b. ":                      {"a.", "(* b.…"},
 	} {
 		var got []string
@@ -99,5 +101,15 @@ func TestDecode(t *testing.T) {
 		"(* \xe9 *)\niL\xf6b.", "2:3 the byte 0xF6 is not UTF-8; save the file as UTF-8",
 		"a \"(*\" \xe9.", "1:8 the byte 0xE9 is not UTF-8; save the file as UTF-8",
 		"\xff\xfea", "1:1 this file looks like UTF-16 but is cut short; save it as UTF-8",
+	)
+}
+
+func TestDecodeRefusesHugeFiles(t *testing.T) {
+	if _, err := Decode([]byte(strings.Repeat(". ", MaxSentences) + "(* the end *)")); err != nil {
+		t.Error(err)
+	}
+	checkErrors(t, func(data string) (string, error) { return Decode([]byte(data)) },
+		strings.Repeat(". ", MaxSentences+1), "1:1 this file has more than 200000 sentences",
+		strings.Repeat(" ", MaxFileSize+1), "1:1 this file is larger than 16 MB",
 	)
 }

@@ -88,7 +88,9 @@ type matcher struct {
 }
 
 func (m *matcher) compile(columns []*column, rows []row) kernel.Term {
-	m.visit()
+	for range 1 + len(columns) + len(rows) {
+		m.visit()
+	}
 	if len(rows) == 0 {
 		shapes := make([]string, len(m.subjects))
 		for i, subject := range m.subjects {

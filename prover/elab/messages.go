@@ -137,6 +137,10 @@ func (e *elaborator) advice(where syntax.Node, got, want *ty) string {
 	embeds = embeds || got.name() == logic.UnitType || got.isUnknown() && classOf(got) != anything
 	operator, _ := where.(*syntax.Binary)
 	switch {
+	case want.name() == logic.ValType && operator != nil && operator.Op == syntax.OpMul:
+		return ": * multiplies, as in #(2 * n); the separating conjunction is ∗, or ** in ASCII"
+	case want.name() == logic.IPropType && classOf(got) == number:
+		return ": ∗ joins assertions, and numbers are multiplied with *"
 	case want.name() == logic.ValType && embeds:
 		return ": # makes a value of it, as in #1"
 	case want.name() == logic.ExprType && (embeds || got.name() == logic.ValType):

@@ -57,10 +57,20 @@ func Must(err error) {
 }
 
 // Catch runs f, and returns the failure that ended it, if any.
-func Catch(f func()) (failure *Error) {
+func Catch(f func()) *Error {
+	failure, interrupted := catch(f)
+	if interrupted {
+		panic(Interrupted{}) // from inside the deferred call, deep nesting would take quadratic time to unwind
+	}
+	return failure
+}
+
+func catch(f func()) (failure *Error, interrupted bool) {
 	defer func() {
 		switch r := recover().(type) {
 		case nil:
+		case Interrupted:
+			interrupted = true
 		case *Error:
 			failure = r
 		case *syntax.Error:
@@ -75,7 +85,7 @@ func Catch(f func()) (failure *Error) {
 		}
 	}()
 	f()
-	return nil
+	return nil, false
 }
 
 // At runs f, and gives a failure that has no place of its own this one.

@@ -17,6 +17,9 @@ func DidYouMean(name string, known []string) string {
 	}
 	best, closest := min(1+utf8.RuneCountInString(name)/4, 3), []string(nil)
 	for _, candidate := range known {
+		if gap := utf8.RuneCountInString(name) - utf8.RuneCountInString(candidate); max(gap, -gap) > best {
+			continue
+		}
 		distance := editDistance(strings.ToLower(name), strings.ToLower(candidate))
 		switch {
 		case candidate == name || distance >= utf8.RuneCountInString(name) && distance > 0:

@@ -14,9 +14,20 @@ import (
 	"eris-prove/syntax"
 )
 
-// MaxSteps bounds the search in one sentence. It counts steps, not seconds, so a proof that passes on one
-// machine passes on all.
-const MaxSteps = 20_000_000
+// Limits on one sentence. They count steps, not seconds, so a proof that passes on one machine passes on all.
+const (
+	MaxSteps       = 20_000_000
+	MaxGoals       = 10_000 // that one sentence leaves
+	MaxRepeats     = 10_000 // rounds of repeat or do
+	MaxTacticDepth = 1_000  // of users' tactics that call each other
+)
+
+// What work counts as, where it takes much longer than a step of search.
+const (
+	stepsPerTactic     = 400
+	stepsPerHypothesis = 4 // of each goal that is deferred
+	stepsPerToken      = 50
+)
 
 // A Tactic proves g: it returns a theorem with g's conclusion, from no more than g's hypotheses.
 // It fails by calling [Context.Failf].
@@ -151,6 +162,10 @@ func (c *Context) Term(g *Goal, t syntax.Term, expected kernel.Type) kernel.Term
 // Defer leaves g to the user. As a [Tactic], it is the one that does nothing.
 // Subgoals appear in the order in which they were deferred.
 func (c *Context) Defer(g *Goal) kernel.Theorem {
+	if len(c.deferred) >= MaxGoals {
+		fault.Raise(fault.Limit, nil, "this would leave more than %d goals", MaxGoals)
+	}
+	c.Spend(stepsPerHypothesis * len(g.Hyps))
 	th, assumption := kernel.Postulate(kernel.Label{}, kernel.Subgoal, g.props(), g.Conclusion)
 	c.deferred = append(c.deferred, Subgoal{Goal: g, assumption: assumption})
 	return th

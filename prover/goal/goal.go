@@ -91,11 +91,19 @@ func (g *Goal) FreshName(name string) string {
 	if name = logic.PlainName(name); name == "" || name == "_" {
 		name = "x"
 	}
-	stem := strings.TrimRight(name, "0123456789")
-	for i := 0; g.IsTaken(name); i++ {
-		name = stem + strconv.Itoa(i)
+	if !g.IsTaken(name) {
+		return name
 	}
-	return name
+	stem, names := strings.TrimRight(name, "0123456789"), g.Names()
+	taken := make([]bool, len(names)+1)
+	for _, other := range names {
+		if suffix, ok := strings.CutPrefix(other, stem); ok && (suffix == "0" || suffix >= "1") {
+			if i, err := strconv.Atoi(suffix); err == nil && i < len(taken) {
+				taken[i] = true
+			}
+		}
+	}
+	return stem + strconv.Itoa(slices.Index(taken, false))
 }
 
 // Names lists the variables and the hypotheses of the pure context.

@@ -72,9 +72,7 @@ func (p *Proof) Run(c *Context, run *syntax.Run, sentence syntax.Sentence) *Proo
 	if len(p.focused) == 0 && !run.All {
 		fault.Raise(fault.Tactic, run, "%s", p.Advice())
 	}
-	if run.Goal > len(p.focused) {
-		fault.Raise(fault.Tactic, run, "there is no goal %d: the proof has %s here", run.Goal, Count(len(p.focused), "goal"))
-	}
+	p.requireGoal(run.Goal, run)
 	c.cache = p.cache
 	next := &Proof{theorem: p.theorem, cache: p.cache, outer: p.outer}
 	for i, s := range p.focused {
@@ -118,8 +116,22 @@ func (p *Proof) Bullet(bullet *syntax.Bullet) *Proof {
 	return p.focusOn(bullet.Mark, bullet)
 }
 
-// OpenBrace focuses on the first goal.
-func (p *Proof) OpenBrace(where syntax.Node) *Proof { return p.focusOn(brace, where) }
+// OpenBrace focuses on the goal that the brace selects, or else on the first.
+func (p *Proof) OpenBrace(open *syntax.OpenBrace) *Proof {
+	if open.Goal <= 1 {
+		return p.focusOn(brace, open)
+	}
+	p.requireGoal(open.Goal, open)
+	reordered, i := *p, open.Goal-1
+	reordered.focused = slices.Concat(p.focused[i:i+1], p.focused[:i], p.focused[i+1:])
+	return reordered.focusOn(brace, open)
+}
+
+func (p *Proof) requireGoal(number int, where syntax.Node) {
+	if number > len(p.focused) {
+		fault.Raise(fault.Tactic, where, "there is no goal %d: the proof has %s here", number, Count(len(p.focused), "goal"))
+	}
+}
 
 // CloseBrace ends the goal of the last open brace.
 func (p *Proof) CloseBrace(where syntax.Node) *Proof {

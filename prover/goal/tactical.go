@@ -9,15 +9,10 @@ import (
 	"eris-prove/syntax"
 )
 
-const (
-	maxRepeats     = 10_000
-	maxTacticDepth = 1_000
-)
-
 // Interpret gives the tactic that a tree describes.
 func (c *Context) Interpret(tree syntax.Tactic) Tactic {
 	return func(g *Goal) kernel.Theorem {
-		c.Tick()
+		c.Spend(stepsPerTactic)
 		switch t := tree.(type) {
 		case *syntax.Call:
 			return c.runCall(t, g)
@@ -111,8 +106,8 @@ func (c *Context) repeat(t *syntax.Repeat, g *Goal, rounds *int) kernel.Theorem 
 	if failure != nil || len(subgoals) == 1 && subgoals[0].Same(g) {
 		return c.Defer(g)
 	}
-	if *rounds++; *rounds > maxRepeats {
-		fault.Raise(fault.Limit, t, "repeat: the tactic still succeeds after %d rounds; it may never fail", maxRepeats)
+	if *rounds++; *rounds > MaxRepeats {
+		fault.Raise(fault.Limit, t, "repeat: the tactic still succeeds after %d rounds; it may never fail", MaxRepeats)
 	}
 	for _, s := range subgoals {
 		th = c.Close(th, s, func(g *Goal) kernel.Theorem { return c.repeat(t, g, rounds) })
@@ -121,8 +116,8 @@ func (c *Context) repeat(t *syntax.Repeat, g *Goal, rounds *int) kernel.Theorem 
 }
 
 func (c *Context) times(t *syntax.Do, g *Goal, left int) kernel.Theorem {
-	if left > maxRepeats {
-		fault.Raise(fault.Limit, t, "do: a tactic can be run at most %d times", maxRepeats)
+	if left > MaxRepeats {
+		fault.Raise(fault.Limit, t, "do: a tactic can be run at most %d times", MaxRepeats)
 	}
 	if left <= 0 {
 		return c.Defer(g)
@@ -143,8 +138,7 @@ func (c *Context) runCall(call *syntax.Call, g *Goal) kernel.Theorem {
 	}
 	tactic, ok := c.Table.Find(call.Name.Name)
 	if !ok {
-		known := append(c.Table.Names(), c.Env.Names(env.Tactics)...)
-		fault.Raise(fault.Syntax, call.Name, "there is no tactic %s%s", call.Name.Name, fault.DidYouMean(call.Name.Name, known))
+		fault.Raise(fault.Syntax, call.Name, "there is no tactic %s%s", call.Name.Name, c.insteadOf(call.Name.Name))
 	}
 	c.Table.requireAllowed(tactic.Name, call.Name)
 	outer := c.call
@@ -169,6 +163,7 @@ func (c *Context) runCall(call *syntax.Call, g *Goal) kernel.Theorem {
 
 // expand runs a user's tactic. Its body may stand in another file, so failures are placed at the call.
 func (c *Context) expand(definition *syntax.TacticDefinition, call *syntax.Call, g *Goal) (th kernel.Theorem) {
+	c.Spend(stepsPerToken * len(call.Args))
 	args, bindings := syntax.SplitArguments(call.Args), map[string]syntax.Tokens{}
 	if len(args) != len(definition.Params) {
 		fault.Raise(fault.Tactic, call, "%s: it takes %s, but has %d here", call.Name.Name, Count(len(definition.Params), "argument"), len(args))
@@ -176,8 +171,8 @@ func (c *Context) expand(definition *syntax.TacticDefinition, call *syntax.Call,
 	for i, param := range definition.Params {
 		bindings[param.Name] = args[i]
 	}
-	if c.depth++; c.depth > maxTacticDepth {
-		fault.Raise(fault.Limit, call, "%s: tactics call each other more than %d deep", call.Name.Name, maxTacticDepth)
+	if c.depth++; c.depth > MaxTacticDepth {
+		fault.Raise(fault.Limit, call, "%s: tactics call each other more than %d deep", call.Name.Name, MaxTacticDepth)
 	}
 	if failure := fault.Catch(func() { th = c.Interpret(syntax.Substitute(definition.Body, bindings))(g) }); failure != nil {
 		placed := *failure

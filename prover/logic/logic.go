@@ -32,6 +32,13 @@ func New(e *env.Env, tick func()) Rules {
 	return Rules{Env: e, Tick: tick, serial: new(int)}
 }
 
+// Spend is Tick for work that takes as long as many steps.
+func (r Rules) Spend(steps int) {
+	for range steps {
+		r.Tick()
+	}
+}
+
 // Fresh makes a variable that occurs nowhere yet. It must be bound or instantiated before the step ends.
 func (r Rules) Fresh(name string, ty kernel.Type) kernel.Term {
 	return kernel.Variable(r.freshName(name), ty)

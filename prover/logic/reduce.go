@@ -8,16 +8,15 @@ import (
 )
 
 // MaxRewrites bounds one evaluation in the kernel.
-const MaxRewrites = 5_000_000
+const MaxRewrites = 500_000
+
+const stepsPerUnfolding = 100
 
 // Evaluate is kernel.Evaluate with a plan that is asked once for each constant, and with Ctrl-C.
 func (r Rules) Evaluate(t kernel.Term, plan func(kernel.Constant) kernel.Plan) kernel.Theorem {
-	const visitsPerTick = 256
-	plans, visits := map[kernel.Constant]kernel.Plan{}, 0
+	plans := map[kernel.Constant]kernel.Plan{}
 	return kernel.Evaluate(t, func(c kernel.Constant) kernel.Plan {
-		if visits++; visits%visitsPerTick == 0 {
-			r.Tick()
-		}
+		r.Tick()
 		known, ok := plans[c]
 		if !ok {
 			known = plan(c)
@@ -97,6 +96,7 @@ func (r Rules) UnfoldHead(t kernel.Term) (kernel.Theorem, bool) {
 	if !ok {
 		return th, false
 	}
+	r.Spend(stepsPerUnfolding)
 	s := kernel.TypeSubstitution{}
 	s.Match(head.Constant().Type(), head.Type())
 	th = kernel.InstType(th, s)

@@ -76,6 +76,7 @@ func (d declaration) declare(command syntax.Command) []*env.Meaning {
 	case *syntax.Fixpoint:
 		return d.fixpoint(command)
 	case *syntax.Inductive:
+		requireModest(command)
 		if definesPredicates(command) {
 			return d.predicates(command.Bodies)
 		}
@@ -83,6 +84,34 @@ func (d declaration) declare(command syntax.Command) []*env.Meaning {
 	}
 	fault.Raise(fault.Internal, command, "this sentence is not a definition")
 	return nil
+}
+
+// Limits on one Inductive sentence, whose principles grow with the square of its size.
+const (
+	MaxMutual       = 50 // types or predicates
+	MaxConstructors = 500
+	MaxFields       = 500 // of one constructor
+)
+
+func requireModest(command *syntax.Inductive) {
+	if len(command.Bodies) > MaxMutual {
+		fault.Raise(fault.Limit, command.Bodies[MaxMutual].Name, "one Inductive can define at most %d names together", MaxMutual)
+	}
+	constructors := 0
+	for _, body := range command.Bodies {
+		for _, c := range body.Constructors {
+			if constructors++; constructors > MaxConstructors {
+				fault.Raise(fault.Limit, c.Name, "one Inductive can have at most %d constructors", MaxConstructors)
+			}
+			fields := 0
+			for _, binder := range c.Binders {
+				fields += len(binder.Names)
+			}
+			if fields > MaxFields {
+				fault.Raise(fault.Limit, c.Name, "a constructor can have at most %d fields", MaxFields)
+			}
+		}
+	}
 }
 
 func definesPredicates(command *syntax.Inductive) bool {

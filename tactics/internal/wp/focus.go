@@ -215,6 +215,8 @@ func (f Focus) inContext(c *goal.Context, lemma string, result kernel.Term, rest
 
 // replace takes ⊢ redex = e to the equation between the two weakest preconditions.
 func (f Focus) replace(c *goal.Context, equation kernel.Theorem) kernel.Theorem {
+	const stepsPerLayer = 20
+	c.Spend(stepsPerLayer * len(f.layers))
 	for _, l := range slices.Backward(f.layers) {
 		var parts []kernel.Theorem
 		for _, arg := range l.expr.Args() {
