@@ -47,6 +47,9 @@ func (a *app) rootCommand() *cobra.Command {
 	root.AddCommand(
 		a.checkCommand(),
 		a.stepCommand(),
+		a.distCommand(),
+		a.treeCommand(),
+		a.sampleCommand(),
 		a.learnCommand(),
 		a.gradeCommand(),
 		a.sheetCommand(),

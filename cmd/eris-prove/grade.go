@@ -12,6 +12,7 @@ import (
 	"eris-prove/cmd/eris-prove/internal/exercise"
 	"eris-prove/cmd/eris-prove/internal/grade"
 	"eris-prove/cmd/eris-prove/internal/store"
+	"eris-prove/cmd/eris-prove/internal/terminal"
 )
 
 func (a *app) gradeCommand() *cobra.Command {
@@ -123,7 +124,7 @@ func (a *app) sheetCommand() *cobra.Command {
 
 func writeHandout(handout, output, solved string) error {
 	if output == "" {
-		_, err := os.Stdout.WriteString(handout)
+		_, err := os.Stdout.WriteString(terminal.Safe(handout))
 		return err
 	}
 	if store.SameFile(output, solved) {

@@ -30,7 +30,6 @@ func main() {
 func run(args []string) int {
 	a := &app{out: terminal.New(os.Stdout), errs: terminal.New(os.Stderr)}
 	root := a.rootCommand()
-	root.AddCommand(a.distCommand(), a.treeCommand(), a.sampleCommand())
 	root.SetArgs(shieldProgram(root, args))
 	switch err := root.Execute(); {
 	case err == nil:

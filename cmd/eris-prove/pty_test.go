@@ -48,11 +48,7 @@ func startTerminal(t *testing.T, home string, args ...string) *screen {
 	if s.tty, err = pty.StartWithSize(s.command, &pty.Winsize{Rows: 50, Cols: 120}); err != nil {
 		t.Fatal(err)
 	}
-	t.Cleanup(func() { // each of these fails only if it has been done already
-		_ = s.command.Process.Kill()
-		_ = s.command.Wait()
-		_ = s.tty.Close()
-	})
+	t.Cleanup(s.kill)
 	go func() {
 		defer close(s.output)
 		for {
@@ -64,6 +60,13 @@ func startTerminal(t *testing.T, home string, args ...string) *screen {
 		}
 	}()
 	return s
+}
+
+func (s *screen) kill() {
+	// Each of these fails only if the program has ended already.
+	_ = s.command.Process.Kill()
+	_ = s.command.Wait()
+	_ = s.tty.Close()
 }
 
 // press types keys all at once, as a paste does.
