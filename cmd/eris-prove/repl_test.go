@@ -94,14 +94,14 @@ func TestTabHistoryAndUndo(t *testing.T) {
 	s.press(`Lemma keep : \ec` + "\t")
 	s.await("keep : ↯")
 	s.say(" (1/2) ⊢ ↯ (1/4).")
-	s.press("iIntr\t")
-	s.await("iIntros")
-	s.say(` "Hcredit".`, "\n", "Hcredit")
+	s.say(`iIntros "Hcredit".`, "\n", "Hcredit")
 	s.say("Undo.", `Undone: iIntros "Hcredit".`)
 	s.press(keyUp + keyUp)
 	s.await("Undo.", `iIntros "Hcredit".`)
 	s.say("")
-	s.say("iFrame. Qed.", "keep is proved.")
+	s.press("iFra\t")
+	s.await("iFrame")
+	s.say(". Qed.", "keep is proved.")
 }
 
 func TestInterruptKeepsTheProof(t *testing.T) {

@@ -17,7 +17,7 @@ func DidYouMean(name string, known []string) string {
 	}
 	best, closest := min(1+utf8.RuneCountInString(name)/4, 3), []string(nil)
 	for _, candidate := range known {
-		if gap := utf8.RuneCountInString(name) - utf8.RuneCountInString(candidate); max(gap, -gap) > best {
+		if gap := utf8.RuneCountInString(name) - utf8.RuneCountInString(candidate); max(gap, -gap) > best || isForTactics(candidate) && !isForTactics(name) {
 			continue
 		}
 		distance := editDistance(strings.ToLower(name), strings.ToLower(candidate))
@@ -34,6 +34,10 @@ func DidYouMean(name string, known []string) string {
 	}
 	slices.SortFunc(closest, func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) })
 	return "; did you mean " + strings.Join(closest[:min(len(closest), maxSuggestions)], " or ") + "?"
+}
+
+func isForTactics(name string) bool {
+	return strings.HasPrefix(name, "tac_") || strings.HasPrefix(name, "ctx_")
 }
 
 // editDistance counts two letters in the wrong order as one slip.
