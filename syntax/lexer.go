@@ -85,6 +85,8 @@ func lex(text string, start Pos) (Tokens, *Error) {
 			return nil, invalidToken(t)
 		case t.Kind == TokenNumber && len(t.Text) > MaxDigits:
 			return nil, limitAt(t, "this numeral has more than %d digits", MaxDigits)
+		case t.Kind == TokenName && utf8.RuneCountInString(t.Text) > MaxNameLength:
+			return nil, limitAt(t, "this name has more than %d characters", MaxNameLength)
 		case len(tokens) == MaxTokens:
 			return nil, limitAt(t, "this sentence has more than %d words and symbols", MaxTokens)
 		case closerOf(t.Text) != "":

@@ -190,6 +190,12 @@ func (p *parser) foreignConstruct() *Error {
 		return errorAt(Span{before.Start, t.End}, "`{{{ }}}` is Iris's notation; write `{{ P }} e {{ x, RET v; Q }}`")
 	case t.Text == "]" && t.Glued && before.Text == "}]" && p.inProgram:
 		return errorAt(Span{before.Start, t.End}, "`[[{ }]]` is Iris's notation; write `[{ P }] e [{ x, RET v; Q }]`")
+	case t.Text == "{" && t.Glued && before.Text == "↦":
+		return errorAt(t, "there are no fractional permissions; write `l ↦ v`")
+	case t.Text == "#" && p.index == 0 && p.ahead(1).Text == "[":
+		return errorAt(t, "there are no attributes such as `#[local]`; leave it out")
+	case t.Text == "." && t.Glued && p.ahead(1).Glued && slices.Contains([]string{"Z", "Nat", "List"}, before.Text):
+		return errorAt(Span{before.Start, t.End}, "there are no modules such as `%s.`; `Search` finds what the library calls it", before.Text)
 	case t.Kind == TokenString && p.inProgram:
 		return errorAt(t, "programs have no strings, and their variables have no quotes")
 	case t.Text == "=>" && before.Text == "==" && p.ahead(-2).Text == "|", t.Text == "|" && p.ahead(1).Text == "==":
@@ -221,7 +227,7 @@ var strayCharacters = []struct{ characters, advice string }{
 	{"²³", "write a power with `^`"},
 	{"∅", "write `empty`"},
 	{"⚡ϟ", "an error credit is `↯` or `\\ec`"},
-	{"`", "write `div` and `mod` with no backquotes"},
+	{"`", "write `div` and `mod` with no backquotes, and leave out Coq's `Context` and type classes"},
 	{"\ufffd", "the text was damaged by a change of encoding; save it as UTF-8"},
 }
 
