@@ -55,7 +55,8 @@ func TestLimits(t *testing.T) {
 		{"repeat", aboutX("repeat symmetry."), "may never fail"},
 		{"repeat that splits", aboutX("repeat cases (x = 1)."), "stopped after"},
 		{"repeat that doubles", doublingAxiom + aboutX("repeat apply g."), "parts"},
-		{"do that splits", aboutX("do 40 cases (x = 1)."), "goals"},
+		{"do that splits", aboutX("do 40 cases (x = 1)."), "stopped after"},
+		{"goals", "Definition c0 := 0 = 1. " + numbered(14, "Definition c@' := c@ ∧ c@. ") + lemma(": c14", "do 14 split."), "goals"},
 		{"nested do", aboutX("do 10000 do 10000 do 10000 idtac."), "stopped after"},
 		{"recursive tactic", "Tactic t := t. " + aboutX("t."), "call each other"},
 		{"tactic that doubles its argument", "Tactic t y := t (y + y). " + aboutX("t 1."), "stopped after"},
@@ -116,7 +117,7 @@ type impatient struct {
 }
 
 func (c *impatient) Err() error {
-	if c.polls.Add(1) > 20_000 {
+	if c.polls.Add(1) > 10_000 {
 		return context.Canceled
 	}
 	return nil

@@ -108,7 +108,7 @@ func TestInterruptKeepsTheProof(t *testing.T) {
 	s, _ := startREPL(t)
 	s.say("Lemma kept (x : int) : 0 < x → 0 ≤ x. intros Hx.")
 	// Nothing shows that a tactic has begun, and Ctrl-C before that is ignored. So keep pressing it.
-	s.enter("Check 42. do 10000 do 10000 do 10000 try (exfalso; lia).")
+	s.enter("Check 42. do 10000 do 10000 try (exfalso; nia).")
 	s.await("42 : int")
 	for !strings.Contains(s.text(), "Stopped. The proof is as it was.") {
 		if strings.Contains(s.text(), "<input>:") {

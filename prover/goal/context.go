@@ -25,7 +25,7 @@ const (
 // What work counts as, where it takes much longer than a step of search.
 const (
 	stepsPerTactic     = 400
-	stepsPerHypothesis = 4 // of each goal that is deferred
+	stepsPerHypothesis = 40 // of each goal that is deferred
 	stepsPerToken      = 50
 )
 
@@ -47,7 +47,8 @@ type Context struct {
 	Printer pretty.Printer
 
 	cancel   context.Context
-	steps    int
+	steps    int          // of search
+	spent    int          // on other work
 	call     *syntax.Call // the tactic that messages are about
 	depth    int          // of users' tactics
 	cache    *env.Cache
@@ -60,15 +61,23 @@ type Context struct {
 func NewContext(cancel context.Context, e *env.Env, table *Table, style pretty.Style) *Context {
 	c := &Context{Table: table, Printer: pretty.Printer{Env: e, Style: style}, cancel: cancel}
 	c.Rules = logic.New(e, c.tick)
+	c.Spend = c.spend
 	return c
 }
 
 func (c *Context) tick() {
 	const stepsPerPoll = 64
-	if c.steps%stepsPerPoll == 0 && c.cancel.Err() != nil {
+	if c.steps%stepsPerPoll == 0 {
+		c.spend(0)
+	}
+	c.steps++
+}
+
+func (c *Context) spend(steps int) {
+	if c.cancel.Err() != nil {
 		panic(fault.Interrupted{})
 	}
-	if c.steps++; c.steps > MaxSteps {
+	if c.spent += steps; c.steps+c.spent > MaxSteps {
 		fault.Raise(fault.Limit, nil, "this sentence was stopped after %d steps of search", MaxSteps)
 	}
 }
@@ -76,7 +85,10 @@ func (c *Context) tick() {
 // Cancel ends when the user presses Ctrl-C.
 func (c *Context) Cancel() context.Context { return c.cancel }
 
-// Steps is how many steps the sentence has taken.
+// IsSpent reports whether the sentence has passed [MaxSteps].
+func (c *Context) IsSpent() bool { return c.steps+c.spent > MaxSteps }
+
+// Steps is how many steps of search the sentence has taken.
 func (c *Context) Steps() int { return c.steps }
 
 // ProofCache lasts as long as the proof that the sentence is a step of. Undo does not empty it, so it is for what

@@ -12,6 +12,7 @@ import (
 // Interpret gives the tactic that a tree describes.
 func (c *Context) Interpret(tree syntax.Tactic) Tactic {
 	return func(g *Goal) kernel.Theorem {
+		c.Tick()
 		c.Spend(stepsPerTactic)
 		switch t := tree.(type) {
 		case *syntax.Call:

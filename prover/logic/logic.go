@@ -20,7 +20,10 @@ const (
 type Rules struct {
 	Env *env.Env
 	// Tick counts a step of search. It raises a fault when the step has run too long, or is cancelled.
-	Tick   func()
+	Tick func()
+	// Spend counts other work, worth so many steps, towards the limit on a sentence. It raises the same faults,
+	// but leaves the budgets of searches alone.
+	Spend  func(steps int)
 	serial *int
 }
 
@@ -29,14 +32,7 @@ func New(e *env.Env, tick func()) Rules {
 	if tick == nil {
 		tick = func() {}
 	}
-	return Rules{Env: e, Tick: tick, serial: new(int)}
-}
-
-// Spend is Tick for work that takes as long as many steps.
-func (r Rules) Spend(steps int) {
-	for range steps {
-		r.Tick()
-	}
+	return Rules{Env: e, Tick: tick, Spend: func(int) {}, serial: new(int)}
 }
 
 // Fresh makes a variable that occurs nowhere yet. It must be bound or instantiated before the step ends.

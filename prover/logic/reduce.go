@@ -10,13 +10,17 @@ import (
 // MaxRewrites bounds one evaluation in the kernel.
 const MaxRewrites = 500_000
 
-const stepsPerUnfolding = 100
+const stepsPerUnfolding = 200
 
 // Evaluate is kernel.Evaluate with a plan that is asked once for each constant, and with Ctrl-C.
 func (r Rules) Evaluate(t kernel.Term, plan func(kernel.Constant) kernel.Plan) kernel.Theorem {
-	plans := map[kernel.Constant]kernel.Plan{}
+	const visitsPerTick = 256
+	plans, visits := map[kernel.Constant]kernel.Plan{}, 0
 	return kernel.Evaluate(t, func(c kernel.Constant) kernel.Plan {
-		r.Tick()
+		if visits++; visits%visitsPerTick == 0 {
+			r.Tick()
+			r.Spend(visitsPerTick)
+		}
 		known, ok := plans[c]
 		if !ok {
 			known = plan(c)

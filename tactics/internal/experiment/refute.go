@@ -99,7 +99,7 @@ func (r *refutation) try(m compute.Model) {
 	}
 	var f finding
 	if failure := fault.Catch(func() { f = r.judge(r.conclusion.Substitute(r.vars, m.Values), m) }); failure != nil {
-		if failure.Kind == fault.Internal || r.Steps() > goal.MaxSteps {
+		if failure.Kind == fault.Internal || r.IsSpent() {
 			panic(failure)
 		}
 		f.doubt = failure.Message()
