@@ -51,7 +51,7 @@ func TestInstallFromClone(t *testing.T) {
 	}
 }
 
-// runMake runs make with an empty home and no network. Only Go's caches are shared.
+// runMake runs make with an empty home and no network. Only Go's caches and flags are shared.
 func runMake(t *testing.T, folder string, args ...string) {
 	t.Helper()
 	if _, err := exec.LookPath("make"); err != nil {
@@ -60,8 +60,8 @@ func runMake(t *testing.T, folder string, args ...string) {
 	command := exec.Command("make", args...)
 	// Go's telemetry would go on writing to the home after the test has ended.
 	command.Dir, command.Env = folder, []string{"HOME=" + t.TempDir(), "PATH=" + os.Getenv("PATH"), "GOPROXY=off", "GO_TELEMETRY_CHILD=2"}
-	for _, cache := range []string{"GOMODCACHE", "GOCACHE"} {
-		command.Env = append(command.Env, cache+"="+strings.TrimSpace(succeed(t, exec.Command("go", "env", cache))))
+	for _, name := range []string{"GOMODCACHE", "GOCACHE", "GOFLAGS"} {
+		command.Env = append(command.Env, name+"="+strings.TrimSpace(succeed(t, exec.Command("go", "env", name))))
 	}
 	succeed(t, command)
 }
