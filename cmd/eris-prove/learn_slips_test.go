@@ -23,5 +23,5 @@ func TestLearnForgivesSlips(t *testing.T) {
 	l.press(":go 3.2\r")
 	l.await("transfer> ")
 	l.press("iIntros \"H\". wp_load.\r")
-	l.await("wp_load: ", "\r\n  ", "iDestruct", "  | ", "transfer> ")
+	l.await("wp_load: ", "\n  ", "iDestruct", "  | ", "transfer> ")
 }
