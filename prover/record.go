@@ -23,7 +23,7 @@ func (p *Prover) record(file *source) *env.Env {
 	}
 	for i, sentence := range file.sentences {
 		switch keyword := commandOf(sentence); {
-		case keyword == "":
+		case keyword == "" || keyword == "Proof" || keyword == "Qed":
 		case keyword == "Axiom":
 			e = p.recordFact(e, sentence, kernel.Axiom)
 		case keyword == "Definition" || keyword == "Program" || keyword == "Fixpoint" && isAlone(sentence):
@@ -34,7 +34,7 @@ func (p *Prover) record(file *source) *env.Env {
 					e = e.Import(p.load(context.Background(), imported.source).Env, keyword == "Private")
 				}
 			}
-		case OpensProof(sentence):
+		case opensProof(keyword):
 			switch endOfProof(file.sentences[i:]) {
 			case "Qed":
 				e = p.recordFact(e, sentence, kernel.Recorded)
@@ -59,8 +59,8 @@ func commandOf(sentence syntax.Sentence) string {
 
 func endOfProof(sentences []syntax.Sentence) string {
 	for _, sentence := range sentences {
-		if commandOf(sentence) != "" && EndsProof(sentence) {
-			return sentence.Keyword()
+		if keyword := commandOf(sentence); endsProof(keyword) {
+			return keyword
 		}
 	}
 	return ""

@@ -58,14 +58,16 @@ func (s *State) failLemma(sentence syntax.Sentence) *State {
 }
 
 // OpensProof reports, without parsing it, whether a sentence states a lemma.
-func OpensProof(sentence syntax.Sentence) bool {
-	keyword := sentence.Keyword()
+func OpensProof(sentence syntax.Sentence) bool { return opensProof(sentence.Keyword()) }
+
+func opensProof(keyword string) bool {
 	return keyword == "Lemma" || keyword == "Theorem" || keyword == "Corollary" || keyword == "Example"
 }
 
 // EndsProof reports, without parsing it, whether a sentence is Qed, Admitted or Abort.
-func EndsProof(sentence syntax.Sentence) bool {
-	keyword := sentence.Keyword()
+func EndsProof(sentence syntax.Sentence) bool { return endsProof(sentence.Keyword()) }
+
+func endsProof(keyword string) bool {
 	return keyword == "Qed" || keyword == "Admitted" || keyword == "Abort"
 }
 
