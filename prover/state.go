@@ -18,6 +18,7 @@ type State struct {
 
 	previous *State
 	sentence syntax.Sentence // led here from previous
+	eager    string          // the eager tactic that it ended with, or that it was passed over for
 	// What that sentence concluded. Undo takes both back.
 	verdicts   []Theorem
 	unfinished []Diagnostic
@@ -84,6 +85,6 @@ func (s *State) after(sentence syntax.Sentence) *State {
 // forgetful gives s without its past, which would keep every earlier proof in memory.
 func (s *State) forgetful() *State {
 	next := s.after(syntax.Sentence{})
-	next.previous = nil
+	next.previous, next.eager = nil, s.eager
 	return next
 }

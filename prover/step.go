@@ -82,6 +82,14 @@ func (r *step) run(command syntax.Command) *State {
 	case *syntax.Lemma:
 		next.lemma = r.stateLemma(command)
 	case *syntax.Proof, *syntax.Run, *syntax.Bullet, *syntax.OpenBrace, *syntax.CloseBrace:
+		if run, ok := command.(*syntax.Run); ok {
+			if r.isSurplus(run) {
+				next.eager = s.eager
+				r.Warn(s.eager + " has proved this goal already, so this step does nothing and can be left out")
+				break
+			}
+			next.eager = r.Table.EagerEnd(run.Tactic)
+		}
 		next.lemma = r.advance(command)
 	case *syntax.Qed:
 		r.qed(next)
@@ -105,6 +113,12 @@ func (r *step) run(command syntax.Command) *State {
 		r.declare(command, next)
 	}
 	return next
+}
+
+// isSurplus reports whether a step was meant for the goal that an eager tactic has just proved.
+func (r *step) isSurplus(run *syntax.Run) bool {
+	proof, _ := r.state.Proof()
+	return r.state.eager != "" && proof != nil && len(proof.Goals()) == 0 && !run.All && r.Table.OnlyConcludes(run.Tactic)
 }
 
 func isDeclaration(command syntax.Command) bool {

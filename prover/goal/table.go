@@ -31,6 +31,9 @@ type Help struct {
 	Usage   string // the forms of the call, one on each line
 	Summary string // one sentence
 	Details string // what else a user must know; may be empty
+	// Eager marks a tactic that proves what its namesake in Coq leaves as a goal. Steps that were meant for that
+	// goal get a warning instead of an error.
+	Eager bool
 }
 
 // A Builtin is a tactic written in Go.

@@ -235,7 +235,9 @@ func (in *inference) program(n *node) {
 	switch {
 	case n.isQuotedValue() || n.isProgram():
 		for _, arg := range n.args {
-			if arg.isCode() {
+			if n.isQuotedValue() && !n.isClosure() {
+				in.valuePart(arg)
+			} else if arg.isCode() {
 				in.program(arg)
 			}
 		}
@@ -243,6 +245,17 @@ func (in *inference) program(n *node) {
 		in.embed(n.reading)
 	default:
 		in.embed(n)
+	}
+}
+
+// valuePart checks a part of a quoted value, where pairs and injections are written out even if # could embed them.
+func (in *inference) valuePart(n *node) {
+	if n.symbol != logic.VPair && n.symbol != logic.VInl && n.symbol != logic.VInr {
+		in.program(n)
+		return
+	}
+	for _, arg := range n.args {
+		in.valuePart(arg)
 	}
 }
 

@@ -133,7 +133,8 @@ func (c *copier) recognise(n *node) *node {
 	isMatch := info != nil && info.Role == env.DataCase && !logic.UnitType.Is(domains(constant.Type())[0]) // the pattern () tests nothing
 	switch arity := len(domains(constant.Type())); {
 	case len(n.args) < arity:
-		if isMatch || constant.Builtin() != kernel.NotBuiltin && constant.Builtin() != kernel.Cast {
+		_, isInfix := operators[logic.Head(n.atom)]
+		if isMatch || isInfix || constant.Builtin() != kernel.NotBuiltin && constant.Builtin() != kernel.Cast {
 			return c.function(n, arity-len(n.args))
 		}
 		return n

@@ -33,7 +33,7 @@ func Tactics() []goal.Builtin {
 			Details: "It uses no hypothesis. It reads x / y as x * (1 / y), and so does not cancel y: field does.",
 		}, func(c *goal.Context, g *goal.Goal) kernel.Theorem { return proveEquation(c, g, false) }),
 		goal.DefineBare(goal.Help{
-			Name: "field", Family: goal.Automation, Usage: "field",
+			Name: "field", Eager: true, Family: goal.Automation, Usage: "field",
 			Summary: "Proves an equation between reals by clearing denominators and multiplying out.",
 			Details: "A denominator that it cancels must not be 0. What arithmetic cannot show of that is left as goals.",
 		}, func(c *goal.Context, g *goal.Goal) kernel.Theorem { return proveEquation(c, g, true) }),

@@ -66,3 +66,23 @@ func (b *branch) observers(equation kernel.Term, ty kernel.Type) (observers []ke
 	}
 	return observers
 }
+
+// locate gives a member of a list its index, if a quantified fact speaks of that list's indices.
+func (b *branch) locate() bool {
+	const lemma = "elem_iff_lookup"
+	for _, f := range b.facts {
+		x, list, ok := logic.Elem.Binary(f.prop())
+		if !ok || f.generation > 1 || !b.c.Has(lemma) {
+			continue
+		}
+		looksUp := func(t kernel.Term) bool {
+			other, index, ok := logic.ListLookup.Binary(t)
+			return ok && index.IsLoose() && other.Equal(list)
+		}
+		isAsked := slices.ContainsFunc(b.facts, func(g fact) bool { _, found := pattern.Find(g.prop(), looksUp); return found })
+		if indexed := b.c.Instance(lemma, x, list); isAsked && b.isNew(indexed.Conclusion().Hash()) {
+			b.add(kernel.EqElim(indexed, f.theorem), origin{generation: f.generation + 1})
+		}
+	}
+	return b.age()
+}

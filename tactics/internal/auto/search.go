@@ -62,7 +62,7 @@ func init() {
 		(*branch).completePattern, (*branch).unfoldAsked, (*branch).unfoldGoal, (*branch).unfoldAll,
 		(*branch).firstNonlinear, (*branch).compareSums, (*branch).distribute,
 		instantiating(4), splitting(maxGeneration),
-		(*branch).observe, (*branch).splitDisequality, (*branch).invert, (*branch).enumerate, (*branch).extensionality,
+		(*branch).locate, (*branch).observe, (*branch).splitDisequality, (*branch).invert, (*branch).enumerate, (*branch).extensionality,
 		(*branch).unfoldCall, (*branch).splitTruthValue, (*branch).splitArguments, (*branch).splitRecursion,
 		(*branch).nonlinear, (*branch).splitRange,
 	})

@@ -50,11 +50,21 @@ func (a *adviser) execute(mode logic.ProofMode, credits []string) {
 	a.try("wp_pures")
 	a.try("wp_steps")
 	if obstacle == wp.Call && a.isRecursiveCall(next.Redex) {
-		if logic.Partial.Is(next.Mode) && !slices.ContainsFunc(resources(mode), func(r logic.Resource) bool { return r.Name == "IH" }) {
+		inducting := slices.ContainsFunc(resources(mode), func(r logic.Resource) bool { return r.Name == "IH" })
+		if logic.Partial.Is(next.Mode) && !inducting {
 			a.try(`iLöb as "IH"`)
 		} else if logic.Total.Is(next.Mode) && len(credits) == 0 {
 			n := a.names()
 			a.try(`ec_fresh as %s "%s"`, n.fresh("ε"), n.fresh("Hcredit"))
+		} else if logic.Total.Is(next.Mode) && !inducting && a.try(`amplify 2 with "%s" as %s "IH"`, credits[0], a.names().fresh("δ")) {
+			a.notes = append(a.notes, "The factor 2 suits a round that repeats with probability at most 1/2; for a probability p, take 1 / p.")
+		}
+	}
+	if obstacle != wp.Finished && next.Operator() == logic.ORandTape {
+		for _, h := range resources(mode) {
+			if _, _, letters, ok := logic.Tape.Ternary(h.Assertion); ok && logic.Nil.Is(letters) {
+				a.try(`presample "%s" as %s`, h.Name, a.names().fresh("n"))
+			}
 		}
 	}
 }

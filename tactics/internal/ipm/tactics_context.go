@@ -39,7 +39,7 @@ func contextTactics() []goal.Builtin {
 			Summary: "Leaves the proof mode, for an entailment from all the hypotheses.",
 		}, iStopProof),
 		goal.Define(goal.Help{
-			Name: "iIntros", Aliases: []string{"iIntro"}, Family: goal.ProofMode,
+			Name: "iIntros", Aliases: []string{"iIntro"}, Eager: true, Family: goal.ProofMode,
 			Usage:   "iIntros \"patterns\"\niIntros (x y) \"patterns\"\niIntros",
 			Summary: "Introduces variables and premises, and takes them apart by patterns.",
 			Details: "It starts the proof mode, and passes the box of a triple, which drops what is spatial. A variable or a pure\n" +

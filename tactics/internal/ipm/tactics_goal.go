@@ -18,14 +18,15 @@ const frameHelp = `It goes through the goal from left to right, under ∗, ∃ a
   6. of ∨, a side that it can prove outright; of ∨ and ∧, what both sides take.
 A witness for ∃ is chosen by, in this order: a resource that only one hypothesis fits; an equation; any hypothesis
 that fits; a pure hypothesis; the credit that is left. One that nothing settles stays quantified.
-What is left is the new goal; if nothing is, the goal is proved. Hypotheses are never taken apart.
+What is left is the new goal; if nothing is, the goal is proved, and steps such as done that follow get a warning.
+Hypotheses are never taken apart.
 With a selection it uses only those hypotheses, and each named one must be used, if need be under ∀, behind -∗ or
 in a postcondition. ` + selectionHelp
 
 func goalTactics() []goal.Builtin {
 	return []goal.Builtin{
 		define(goal.Help{
-			Name: "iFrame", Usage: "iFrame\niFrame \"selection\"",
+			Name: "iFrame", Eager: true, Usage: "iFrame\niFrame \"selection\"",
 			Summary: "Cancels parts of the goal against hypotheses, proves easy facts, chooses witnesses and pays credits.",
 			Details: frameHelp,
 		}, iFrame),

@@ -73,7 +73,11 @@ func forwardTactics() []goal.Builtin {
 			case args.Local.Bound != nil && c.IsFact(g, args.Local.Bound.Value):
 				return args.Local.Bound.pose(c, g)
 			case args.Local.Bound == nil && c.IsFact(g, args.Local.Term):
-				return fail(c, args.Local.Term, "this is a fact; to add it to the context, write: pose proof")
+				pattern := anyName
+				if name := args.Local.As; name != nil {
+					pattern = syntax.IntroPattern{Span: name.Span, Name: name.Name}
+				}
+				return Destruct(c, g, FactArg{Term: args.Local.Term}.closed(c, g), pattern, c.Defer)
 			}
 			return (&setArgs{Naming: *args.Local}).run(c, g, nil)
 		}),
