@@ -26,7 +26,9 @@ lint: $(GOLANGCI_LINT)
 	$(GOLANGCI_LINT) run ./...
 
 bench:
-	go test -p 1 -run '^$$' -bench . -benchmem ./...
+	go test ./cmd/eris-prove -run '^$$' -bench BenchmarkCheck -benchtime 5x
+	go test -p 1 ./cmd/eris-prove ./prover/machine ./tactics -run '^$$' \
+		-bench 'GradeAClass|FortyFlips|Explore/(ruin|binomial|wide)' -benchtime 1x -benchmem
 
 fuzz:
 	go test ./syntax -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME)
