@@ -45,7 +45,7 @@ func startTerminal(t *testing.T, home string, args ...string) *screen {
 	t.Helper()
 	s := &screen{t: t, command: inHome(home, args...), output: make(chan []byte, 1<<16)}
 	var err error
-	if s.tty, err = pty.StartWithSize(s.command, &pty.Winsize{Rows: 50, Cols: 120}); err != nil {
+	if s.tty, err = pty.StartWithSize(s.command, &pty.Winsize{Rows: 24, Cols: 80}); err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(s.kill)
