@@ -149,8 +149,9 @@ func (c *Context) runCall(call *syntax.Call, g *Goal) kernel.Theorem {
 	if failure := fault.Catch(func() {
 		th, subgoals = c.Collect(func(g *Goal) kernel.Theorem { return tactic.run(c, g, call) }, g)
 	}); failure != nil {
-		if failure.Span == (syntax.Span{}) {
-			placed := c.failure(nil, failure.Message)
+		// The elaborator places its errors, but does not know whose argument it reads.
+		if failure.Span == (syntax.Span{}) || failure.Kind == fault.Type && c.call == call {
+			placed := c.failure(failure.Span, failure.Message)
 			placed.Kind, failure = failure.Kind, placed
 		}
 		panic(failure)
