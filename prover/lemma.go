@@ -75,6 +75,9 @@ func (r *step) qed(next *State) {
 		open := append(l.proof.Goals(), l.proof.Waiting()...)
 		fault.Raise(fault.Tactic, nil, "Qed: the proof of %s has %s left", l.name.Name, goal.Count(len(open), "goal"))
 	}
+	if slices.ContainsFunc(th.Assumptions(), func(a kernel.Assumption) bool { return a.Warrant() == kernel.Subgoal }) {
+		fault.Raise(fault.Internal, nil, "Qed: a tactic lost one of its goals. That is a bug in eris-prove, not in your proof")
+	}
 	next.conclude(l, r.state.prover.settle(kernel.ForallIntro(th, l.params...)), Proved)
 }
 

@@ -223,6 +223,7 @@ func (c *Context) Collect(tactic Tactic, g *Goal) (kernel.Theorem, []Subgoal) {
 			} else if needed[s.assumption] {
 				main = append(main, s)
 			}
+			delete(needed, s.assumption) // a goal that was kept twice must not count as two
 		}
 	}
 	c.deferred = c.deferred[:start]
