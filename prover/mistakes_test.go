@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"eris-prove/prover"
+	"eris-prove/prover/goal"
 	"eris-prove/prover/kernel"
 	"eris-prove/prover/logic"
 	"eris-prove/tactics"
@@ -140,6 +141,21 @@ func samples(ty kernel.Type) (values []kernel.Term) {
 		values = append(values, kernel.Numeral(big.NewRat(n, denominator), ty))
 	}
 	return values
+}
+
+func TestAHiddenGoalDoesNotPassQed(t *testing.T) {
+	table := tactics.Table()
+	trade := goal.DefineBare(goal.Help{Name: "trade"}, func(c *goal.Context, g *goal.Goal) kernel.Theorem {
+		hidden, _ := c.Collect(c.Defer, g)
+		easy, shown := c.Collect(c.Defer, &goal.Goal{Conclusion: kernel.True.Of()})
+		c.Keep(shown[0])
+		c.Keep(shown[0])
+		return kernel.ImpElim(kernel.ImpIntro(easy.Conclusion(), hidden), easy)
+	})
+	p := newProver(goal.NewTable(append(slices.Clone(table.Tactics), trade), table.Queries, table.Sets), nil)
+	if got := summary(p.Check(t.Context(), "a.proof", "Lemma absurd : False. trade. all: exact true_intro. Qed.")); got != "1:internal absurd:failed[absurd]" {
+		t.Errorf("a goal that was hidden behind one shown twice gave %s", got)
+	}
 }
 
 func TestAnAssumptionSurvivesEveryKindOfImport(t *testing.T) {

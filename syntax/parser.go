@@ -9,9 +9,6 @@ import (
 // ParseTerm parses the whole of text as a term.
 func ParseTerm(text string) (Term, error) { return parseText(text, (*parser).term) }
 
-// ParseType parses the whole of text as a type.
-func ParseType(text string) (Type, error) { return parseText(text, (*parser).typ) }
-
 // ParseProgram parses the whole of text as a program.
 func ParseProgram(text string) (Expr, error) { return parseText(text, (*parser).expr) }
 

@@ -78,10 +78,10 @@ func Classify(sentence syntax.Sentence, table *goal.Table, before, after *prover
 }
 
 func classOf(token syntax.Token) Class {
-	switch {
-	case token.Text == "↯":
+	switch token.Text {
+	case "↯":
 		return Credit
-	case token.Text == "∀" || token.Text == "∃":
+	case "∀", "∃":
 		return Keyword
 	}
 	return map[syntax.TokenKind]Class{
