@@ -28,7 +28,7 @@ lint: $(GOLANGCI_LINT)
 bench:
 	go test ./cmd/eris-prove -run '^$$' -bench BenchmarkCheck -benchtime 5x
 	go test -p 1 ./cmd/eris-prove ./prover/machine ./tactics -run '^$$' \
-		-bench 'GradeAClass|FortyFlips|Explore/(ruin|binomial|wide)' -benchtime 1x -benchmem
+		-bench 'GradeAClass|FortyFlips|BenchmarkAuto|Explore/(ruin|binomial|wide)' -benchtime 1x -benchmem
 
 fuzz:
 	go test ./syntax -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME)

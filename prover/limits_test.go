@@ -57,6 +57,7 @@ func TestManualStatesTheLimits(t *testing.T) {
 		"Types or predicates defined together":                    define.MaxMutual,
 		"Steps of search":                                         goal.MaxSteps,
 		"Goals that it leaves":                                    goal.MaxGoals,
+		"Rounds of `repeat` in a row that enlarge the goal":       goal.MaxGrowth,
 		"Rounds of `repeat` or `do`":                              goal.MaxRepeats,
 		"Depth of your own tactics calling each other":            goal.MaxTacticDepth,
 		"Rewrites in one computation, as by `Compute` or `simpl`": logic.MaxRewrites,

@@ -54,6 +54,7 @@ func TestLimits(t *testing.T) {
 		{"squaring program", "Program rec f x := f (x * x). " + running("f 2", "repeat wp_rec."), "bits"},
 		{"repeat", aboutX("repeat symmetry."), "may never fail"},
 		{"repeat that splits", aboutX("repeat cases (x = 1)."), "stopped after"},
+		{"repeat that grows", "Lemma pad (x : int) : x = x + 0. lia. Qed. " + aboutX("repeat rewrite (pad x)."), "has grown"},
 		{"repeat that doubles", doublingAxiom + aboutX("repeat apply g."), "parts"},
 		{"do that splits", aboutX("do 40 cases (x = 1)."), "stopped after"},
 		{"goals", "Definition c0 := 0 = 1. " + numbered(14, "Definition c@' := c@ ∧ c@. ") + lemma(": c14", "do 14 split."), "goals"},

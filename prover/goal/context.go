@@ -19,6 +19,7 @@ const (
 	MaxSteps       = 20_000_000
 	MaxGoals       = 10_000 // that one sentence leaves
 	MaxRepeats     = 10_000 // rounds of repeat or do
+	MaxGrowth      = 500    // rounds of repeat in a row that enlarge the conclusion
 	MaxTacticDepth = 1_000  // of users' tactics that call each other
 )
 

@@ -42,7 +42,7 @@ func (c *Context) Interpret(tree syntax.Tactic) Tactic {
 			return c.firstOf(g, options...)
 		case *syntax.Repeat:
 			rounds := 0
-			return c.repeat(t, g, &rounds)
+			return c.repeat(t, g, &rounds, 0)
 		case *syntax.Do:
 			return c.times(t, g, t.Times)
 		case *syntax.By:
@@ -97,8 +97,12 @@ func (c *Context) firstOf(g *Goal, options ...Tactic) kernel.Theorem {
 	return options[len(options)-1](g)
 }
 
-// repeat stops on a goal where the body fails or, as in Coq, changes nothing.
-func (c *Context) repeat(t *syntax.Repeat, g *Goal, rounds *int) kernel.Theorem {
+// repeat stops on a goal where the body fails or, as in Coq, changes nothing. Growing counts the rounds in a
+// row that made the conclusion larger: those cost ever more, so they are refused sooner.
+func (c *Context) repeat(t *syntax.Repeat, g *Goal, rounds *int, growing int) kernel.Theorem {
+	if growing > MaxGrowth {
+		fault.Raise(fault.Limit, t, "repeat: the goal has grown in each of %d rounds; the tactic may never fail", MaxGrowth)
+	}
 	var subgoals []Subgoal
 	th, failure := c.Attempt(func() (th kernel.Theorem) {
 		th, subgoals = c.Collect(c.Interpret(t.Body), g)
@@ -111,7 +115,11 @@ func (c *Context) repeat(t *syntax.Repeat, g *Goal, rounds *int) kernel.Theorem 
 		fault.Raise(fault.Limit, t, "repeat: the tactic still succeeds after %d rounds; it may never fail", MaxRepeats)
 	}
 	for _, s := range subgoals {
-		th = c.Close(th, s, func(g *Goal) kernel.Theorem { return c.repeat(t, g, rounds) })
+		streak := 0
+		if s.Conclusion.Size() > g.Conclusion.Size() {
+			streak = growing + 1
+		}
+		th = c.Close(th, s, func(g *Goal) kernel.Theorem { return c.repeat(t, g, rounds, streak) })
 	}
 	return th
 }

@@ -166,6 +166,9 @@ func (t Term) Type() Type { return t.ty }
 // Hash agrees on equal terms.
 func (t Term) Hash() uint64 { return t.hash }
 
+// Size counts the applications and lambdas in t, as if nothing were shared.
+func (t Term) Size() int { return int(t.size) }
+
 // IsPolymorphic reports whether a type variable occurs in t.
 func (t Term) IsPolymorphic() bool { return t.polymorphic }
 
