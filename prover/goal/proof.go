@@ -85,7 +85,7 @@ func (p *Proof) Run(c *Context, run *syntax.Run, sentence syntax.Sentence) *Proo
 		next.theorem = kernel.Discharge(next.theorem, s.assumption, th)
 		for _, subgoal := range subgoals {
 			dated := *subgoal.Goal
-			dated.spent = &spent{s.Goal, sentence}
+			dated.spent = &spent{s.Goal, sentence, subgoals}
 			next.focused = append(next.focused, Subgoal{Goal: &dated, assumption: subgoal.assumption})
 		}
 	}

@@ -14,15 +14,21 @@ import (
 type spent struct {
 	before *Goal
 	by     syntax.Sentence
+	after  []Subgoal // all that the sentence left
 }
 
-// Fate says where a hypothesis went that g no longer has: "; it was used by wp_load. on line 7". It is
+// Fate says where a hypothesis went that g no longer has: "; it was used on line 7, by: wp_load.". It is
 // empty if there never was one. Names in the proof mode are given with their quotes.
 func (g *Goal) Fate(name string) string {
 	for s := g.spent; s != nil; s = s.before.spent {
-		if s.before.knows(name) {
-			return fmt.Sprintf("; it was used on line %d, by: %s", s.by.Start.Line, s.by.Text)
+		if !s.before.knows(name) {
+			continue
 		}
+		fate := "was used"
+		if slices.ContainsFunc(s.after, func(other Subgoal) bool { return other.knows(name) }) {
+			fate = "went to another goal"
+		}
+		return fmt.Sprintf("; it %s on line %d, by: %s", fate, s.by.Start.Line, s.by.Text)
 	}
 	return ""
 }
