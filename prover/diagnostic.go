@@ -25,6 +25,9 @@ type Diagnostic struct {
 	Message  string
 }
 
+// IsMistake reports whether d is an error other than work left unfinished.
+func (d Diagnostic) IsMistake() bool { return d.Severity == Error && d.Kind != fault.Unfinished }
+
 // String gives file:line:column: message.
 func (d Diagnostic) String() string {
 	return fmt.Sprintf("%s:%d:%d: %s", d.File, d.Span.Start.Line, d.Span.Start.Column, d.Message)

@@ -117,9 +117,8 @@ func (r *step) importSource(file *source, name *syntax.Ident, private bool) *env
 	if name != nil {
 		where = name.Span
 	}
-	isBroken := func(d Diagnostic) bool { return d.Severity == Error && d.Kind != fault.Unfinished }
 	isUnfinished := func(d Diagnostic) bool { return d.Kind == fault.Unfinished }
-	if i := slices.IndexFunc(report.Diagnostics, isBroken); i >= 0 {
+	if i := slices.IndexFunc(report.Diagnostics, Diagnostic.IsMistake); i >= 0 {
 		r.report(Error, fault.Import, where, "an imported file has an error: "+report.Diagnostics[i].String())
 	} else if i := slices.IndexFunc(report.Diagnostics, isUnfinished); i >= 0 {
 		r.report(Error, fault.Unfinished, where, "an imported file is unfinished: "+report.Diagnostics[i].String())

@@ -1,31 +1,17 @@
 package stdlib_test
 
 import (
-	"io/fs"
 	"slices"
 	"strings"
 	"testing"
 
-	"eris-prove/prover"
 	"eris-prove/prover/env"
 	"eris-prove/prover/kernel"
-	"eris-prove/stdlib"
-	"eris-prove/tactics"
 )
 
 // The replay vouches for an ordinary start only if both read each sentence as the same statement.
 func TestAnOrdinaryStartStatesWhatTheReplayProves(t *testing.T) {
-	var imports strings.Builder
-	for _, path := range libraryFiles(t) {
-		imports.WriteString("Import " + strings.TrimSuffix(path, ".proof") + ".\n")
-	}
-	ordinary := prover.New(prover.Config{Tactics: tactics.Table(), Library: stdlib.Files(),
-		ReadFile: func(string) ([]byte, error) { return nil, fs.ErrNotExist },
-	}).Check(t.Context(), "all.proof", imports.String())
-	if len(ordinary.Diagnostics) > 0 {
-		t.Fatal(ordinary.Diagnostics)
-	}
-	for _, file := range ordinary.Env.Imported() {
+	for _, file := range loadedLibrary(t) {
 		t.Run(file.Label("").File, func(t *testing.T) {
 			t.Parallel()
 			replayed, err := replaying.CheckLibrary(t.Context(), strings.TrimSuffix(file.Label("").File, ".proof"))

@@ -73,8 +73,9 @@ func TestOnlyTheFoundationAssumes(t *testing.T) {
 	}
 }
 
-// Tactics find library entries by name alone.
-func TestNamesAreUnique(t *testing.T) {
+// loadedLibrary gives every file of the library, as an ordinary start reads it.
+func loadedLibrary(t *testing.T) []*env.Env {
+	t.Helper()
 	var imports strings.Builder
 	for _, path := range libraryFiles(t) {
 		imports.WriteString("Import " + strings.TrimSuffix(path, ".proof") + ".\n")
@@ -85,8 +86,13 @@ func TestNamesAreUnique(t *testing.T) {
 	if len(report.Diagnostics) > 0 {
 		t.Fatal(report.Diagnostics)
 	}
+	return report.Env.Imported()
+}
+
+// Tactics find library entries by name alone.
+func TestNamesAreUnique(t *testing.T) {
 	declaredIn := map[env.Name]string{}
-	for _, file := range report.Env.Imported() {
+	for _, file := range loadedLibrary(t) {
 		for _, entry := range file.Declarations() {
 			name := env.Name{Space: entry.Space, Text: entry.Label.Name}
 			if earlier, ok := declaredIn[name]; ok && earlier != entry.Label.File {

@@ -11,7 +11,6 @@ import (
 	"eris-prove/cmd/eris-prove/internal/html"
 	"eris-prove/cmd/eris-prove/internal/store"
 	"eris-prove/prover"
-	"eris-prove/prover/fault"
 	"eris-prove/prover/goal"
 )
 
@@ -44,7 +43,7 @@ func (a *app) htmlCommand() *cobra.Command {
 					return err
 				}
 				for _, d := range diagnostics {
-					if d.Severity == prover.Error && d.Kind != fault.Unfinished {
+					if d.IsMistake() {
 						ok = false
 						a.errs.Diagnostic(d, source.Text)
 					}

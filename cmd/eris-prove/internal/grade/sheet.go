@@ -44,7 +44,7 @@ func Load(ctx context.Context, config prover.Config, path, text string) (*Sheet,
 	if report.Interrupted {
 		return nil, context.Canceled
 	}
-	if i := slices.IndexFunc(report.Diagnostics, isBroken); i >= 0 {
+	if i := slices.IndexFunc(report.Diagnostics, prover.Diagnostic.IsMistake); i >= 0 {
 		return nil, fmt.Errorf("the sheet has an error: %v", report.Diagnostics[i])
 	}
 	s.env = report.Env
@@ -67,10 +67,6 @@ func (s *Sheet) readImport(path string) ([]byte, error) {
 		s.imports[relative] = data
 	}
 	return data, err
-}
-
-func isBroken(d prover.Diagnostic) bool {
-	return d.Severity == prover.Error && d.Kind != fault.Unfinished
 }
 
 // A Verdict says why a theorem passes or does not. The values are those of the JSON output.
@@ -96,7 +92,7 @@ func (s *Sheet) judge(task Task, report *prover.Report) (Verdict, string) {
 	}
 	entry, ok := report.Env.Lookup(env.Terms, task.Name)
 	if !ok || !entry.IsFact {
-		if i := slices.IndexFunc(report.Diagnostics, isBroken); i >= 0 {
+		if i := slices.IndexFunc(report.Diagnostics, prover.Diagnostic.IsMistake); i >= 0 {
 			return Missing, "the theorem is missing; the file has an error" + firstError(report, syntax.Span{})
 		}
 		return Missing, "the theorem is missing" + fault.DidYouMean(task.Name, theoremNames(report))
@@ -144,7 +140,7 @@ func standing(a kernel.Assumption, report *prover.Report) string {
 
 func firstError(report *prover.Report, from syntax.Span) string {
 	for _, d := range report.Diagnostics {
-		if isBroken(d) && d.Span.Start.Offset >= from.Start.Offset {
+		if d.IsMistake() && d.Span.Start.Offset >= from.Start.Offset {
 			first, _, _ := strings.Cut(d.Message, "\n")
 			return fmt.Sprintf(" on line %d: %s", d.Span.Start.Line, shorten(first))
 		}
